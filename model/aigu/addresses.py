@@ -1,0 +1,61 @@
+"""Hiding what is never French, in any kind of text: addresses, paths and identifiers."""
+
+import re
+
+from aigu.tokens import OPAQUE
+
+_CHUNK = re.compile(r"[^\s«»“”\"<>\ufffc]+")
+_SUSPECT = re.compile(r"[@/\\_=$#]|[.:]\w|\w\(|[a-zß-ÿ][A-Z]|\d|--\w")
+_OPENING = re.compile(r"(?:[(\[{'‘*]|(?i:[cdjlmnst]|\w{0,5}qu)['’])*")
+_CLOSING = ".,;:!?…)]}'’*"
+_WHOLE = re.compile(
+    r"""
+    :// | ^(?:www\.|mailto:|tel:|urn:|doi:) | @ | \\\w
+    | ^(?:~\w{0,32}|\.{1,2})?/[\w.]   # an absolute, home or explicit relative path
+    | ^\.[^\W\d] | ^--\w | ^[$\#]\w   # a dot file, an option, a variable, a hash tag
+    | \w\.[a-z] | [A-Z]\.[A-Z]{2,4}$ | [a-z]\.[A-Z]{2,4}$ | \w::\w | \w=\S
+    | /.*[_.]\w | _.*/
+    """,
+    re.VERBOSE,
+)
+_ORDINAL = re.compile(r"(?:\d+|[IVXL]+)(?:i?[eè]me|[eè]re)s?")
+_NAME = re.compile(r"(?<![\w\u0300-\u036f])[\w\u0300-\u036f]+(\(\)|\((?=\w+[,_]))?")
+_CAMEL_CASE = re.compile(r"[a-zß-ÿ][A-Z]")
+_INCLUSIVE = re.compile(r"[^\W\d_]{2,}[eé](?:\.e(?:\.s)?|\.es)")
+# Folder names that make "a/b" a path rather than a choice between two words.
+_FOLDER = re.compile(r"(?:^|/)(?:src|docs?|lib|bin|usr|etc|var|tmp|home|tests?|img|origin|feat)/")
+_LONGEST_CHUNK = 2000
+
+
+def mask_addresses(prose: str) -> str:
+    """Return `prose` with each address, path, file name and identifier made opaque."""
+    return _CHUNK.sub(_mask_chunk, prose) if _SUSPECT.search(prose) else prose
+
+
+def _mask_chunk(match: re.Match[str]) -> str:
+    chunk = match[0]
+    if not _SUSPECT.search(chunk):
+        return chunk
+    if len(chunk) > _LONGEST_CHUNK:
+        return OPAQUE * len(chunk)
+    opening = _OPENING.match(chunk)
+    start = opening.end() if opening else 0
+    core = chunk[start:].rstrip(_CLOSING)
+    if _is_address(core):
+        return chunk[:start] + OPAQUE * len(core) + chunk[start + len(core) :]
+    return _NAME.sub(_mask_identifier, chunk)
+
+
+def _is_address(core: str) -> bool:
+    if "/" in core and (core.count("/") > 1 or core.endswith("/") or _FOLDER.search(core)):
+        return any(map(str.isalpha, core))
+    return bool(_WHOLE.search(core)) and not _INCLUSIVE.fullmatch(core)
+
+
+def _mask_identifier(match: re.Match[str]) -> str:
+    name = match[0]
+    if name.isdigit() or _ORDINAL.fullmatch(name):
+        return name
+    if match[1] or "_" in name or any(map(str.isdecimal, name)) or _CAMEL_CASE.search(name):
+        return OPAQUE * len(name)
+    return name

@@ -1,0 +1,74 @@
+"""What is known about a token before its context is read."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Protocol
+
+from aigu.guesser import Guesser
+from aigu.letters import compose
+from aigu.lexicon import Lexicon, Spelling, with_bare
+from aigu.store import Array
+from aigu.tokens import JOINER, key_of
+
+_CACHED_TOKENS = 16384
+
+
+@dataclass(slots=True, eq=False)
+class Entry:
+    """A token as written, with its candidates."""
+
+    text: str
+    key: str
+    spellings: tuple[Spelling, ...]
+    """Every way to write `key`, the bare one included."""
+    given: Spelling | None
+    """The spelling it already has, if it came with an accent."""
+    contested: bool
+    """Whether there is a choice to make."""
+    sureness: float = 1.0
+    """How far the accented spellings can be believed: below 1 when they are guesses."""
+    vectors: tuple[Array, Array] | None = None
+    """The network's view of the token and of its candidates, once it has been needed."""
+
+
+class Selector(Protocol):
+    """Something that chooses between candidates from their context."""
+
+    def weigh(self, sentences: Sequence[Sequence[Entry]], first: int = 0) -> list[list[float]]:
+        """Return log odds for the spellings of each contested entry, in reading order.
+
+        Entries before index `first` of a lone sentence are context only.
+        """
+
+
+class Entries:
+    """Looks tokens up, and remembers the recent ones."""
+
+    def __init__(self, lexicon: Lexicon, guesser: Guesser | None) -> None:
+        self.lexicon = lexicon
+        self._guesser = guesser
+        self.get = lru_cache(_CACHED_TOKENS)(self._look_up)
+
+    def _look_up(self, text: str) -> Entry:
+        key = key_of(text)
+        spellings = self.lexicon.spellings(key)
+        if not text.isascii() and key.isalpha():
+            form = compose(text.replace(JOINER, "")).lower()
+            given = next((s for s in spellings if s.form == form), Spelling(form))
+            return Entry(text, key, with_bare(key, spellings), given, contested=False)
+        sureness = 1.0
+        if not spellings and self._guesser and key.isalpha() and key.isascii():
+            spellings, sureness = self._guesser.guess(text)
+        spellings = with_bare(key, spellings)
+        return Entry(text, key, spellings, None, len(spellings) > 1, sureness)
+
+    def is_name(self, word: str) -> bool:
+        """Tell whether a word has its capital wherever it stands in a sentence."""
+        entry = self.get(word)
+        readings = [reading for spelling in entry.spellings for reading in spelling.readings]
+        if any("Capital" not in reading for reading in readings):
+            lower = sum(spelling.lower_documents for spelling in entry.spellings)
+            capital = sum(spelling.capital_documents for spelling in entry.spellings)
+            return capital > 4 * lower and any("Capital" in reading for reading in readings)
+        return len(word) > 2 and all(spelling.lower_documents < 30 for spelling in entry.spellings)

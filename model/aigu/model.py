@@ -1,0 +1,70 @@
+"""A model folder, whose parts are opened when first needed."""
+
+from collections.abc import Sequence
+from functools import cached_property, lru_cache
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from aigu import guesser, network
+from aigu.entries import Entries, Entry, Selector
+from aigu.lexicon import Lexicon
+from aigu.store import ModelError
+
+if TYPE_CHECKING:
+    from aigu.tagger import Tagger
+
+SHIPPED = Path(__file__).parent / "data"
+ENGINES = ("network", "hmm", "frequency")
+
+
+class Model:
+    """The lexicon, the tagger and, unless it was trained without, the network."""
+
+    def __init__(self, folder: Path) -> None:
+        if not folder.is_dir():
+            raise ModelError(f"there is no model folder at {folder}")
+        self.folder = folder
+        lexicon = Lexicon(folder)
+        self._has_network = folder == SHIPPED or (folder / network.FILE_NAME).exists()
+        guesses = guesser.Guesser(folder, lexicon) if self._has_network else None
+        self.entries = Entries(lexicon, guesses)
+
+    def selector(self, engine: str | None) -> Selector:
+        """Return the selector of that name, or for None the best that the folder has."""
+        if engine == "network" or (engine is None and self._has_network):
+            return self._network
+        if engine in ("hmm", None):
+            return self.tagger
+        if engine == "frequency":
+            return _MostFrequent()
+        raise ValueError(f"unknown engine {engine!r}: choose from {', '.join(ENGINES)}")
+
+    @cached_property
+    def _network(self) -> network.Network:
+        return network.Network(self.folder)
+
+    @cached_property
+    def tagger(self) -> "Tagger":
+        """The hidden Markov model."""
+        from aigu.tagger import Tagger
+
+        return Tagger.load(self.folder, self.entries.lexicon)
+
+
+class _MostFrequent:
+    """The baseline: it reads no context."""
+
+    def weigh(self, sentences: Sequence[Sequence[Entry]], first: int = 0) -> list[list[float]]:
+        return [
+            [spelling.log_frequency for spelling in entry.spellings]
+            for sentence in sentences
+            for entry in sentence[first:]
+            if entry.contested
+        ]
+
+
+@lru_cache(maxsize=2)
+def load_model(folder: str | PathLike[str] | None = None) -> Model:
+    """Return the model in `folder`, by default the shipped one."""
+    return Model(SHIPPED if folder is None else Path(folder).expanduser())

@@ -1,0 +1,198 @@
+"""The default selector: the trained network, run in numpy."""
+
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
+from pathlib import Path
+
+import numpy as np
+
+from aigu import features
+from aigu.entries import Entry
+from aigu.store import Array, Arrays
+from aigu.tokens import MAX_SENTENCE_TOKENS
+
+FILE_NAME = "network.bin"
+_BATCH_TOKENS = 3000
+
+
+class _Lstm:
+    """One layer. All four gates come from one tanh, since sigmoid(x) = (1 + tanh(x/2)) / 2."""
+
+    def __init__(self, arrays: Arrays, name: str) -> None:
+        bias = arrays[f"{name}.bias_ih"] + arrays[f"{name}.bias_hh"]
+        self.size = size = len(bias) // 4
+        # PyTorch's order is input, forget, cell, output: bring the three sigmoids together.
+        order = np.r_[: 2 * size, 3 * size : 4 * size, 2 * size : 3 * size]
+        halves = np.repeat(np.array([0.5, 0.5, 0.5, 1], np.float32), size)
+        self._bias = bias[order] * halves
+        self._from_input, self._from_state = (
+            np.ascontiguousarray(arrays.weights(f"{name}.weight_{source}")[order].T * halves)
+            for source in ("ih", "hh")
+        )
+
+    def run(
+        self, inputs: Array, steps: Sequence[slice], state: Array, cells: Array | None = None
+    ) -> Array:
+        """Return an output for each input row.
+
+        Each step takes its rows, one for each of the first few sentences. `state` is their
+        (output, cell) to start from; `cells`, if given, receives the cell of each row.
+        """
+        size = self.size
+        all_gates = inputs @ self._from_input
+        outputs = np.empty((len(inputs), size), np.float32)
+        for rows in steps:
+            gates = all_gates[rows]
+            output, cell = state[:, : len(gates)]
+            gates += self._bias
+            gates += output @ self._from_state
+            np.tanh(gates, out=gates)
+            sigmoids = gates[:, : 3 * size] * 0.5
+            sigmoids += 0.5
+            cell *= sigmoids[:, size : 2 * size]
+            cell += sigmoids[:, :size] * gates[:, 3 * size :]
+            np.multiply(np.tanh(cell), sigmoids[:, 2 * size :], out=output)
+            outputs[rows] = output
+            if cells is not None:
+                cells[rows] = cell
+        return outputs
+
+    def at_rest(self, sentences: int) -> Array:
+        """Return the state before any token."""
+        return np.zeros((2, sentences, self.size), np.float32)
+
+
+class Network:
+    """Two LSTMs read rightwards, a third reads their states back, and a head scores candidates."""
+
+    def __init__(self, folder: Path) -> None:
+        self._arrays = arrays = Arrays(folder / FILE_NAME)
+        self._first, self._second, self._back = (
+            _Lstm(arrays, name) for name in ("first", "second", "back")
+        )
+        self._hidden = np.ascontiguousarray(arrays.weights("hidden").T)
+        self._query = np.ascontiguousarray(arrays.weights("query").T)
+        # The last lone sentence, and both rightward layers' (output, cell) before each token.
+        self._read: Sequence[Entry] = ()
+        self._states = np.zeros((2, 2, MAX_SENTENCE_TOKENS + 2, self._first.size), np.float32)
+
+    def weigh(self, sentences: Sequence[Sequence[Entry]], first: int = 0) -> list[list[float]]:
+        """See `Selector`."""
+        if len(sentences) == 1:
+            return self._weigh_one(sentences[0], first)
+        results: list[list[list[float]]] = [[] for _ in sentences]
+        waiting = [n for n, entries in enumerate(sentences) if any(e.contested for e in entries)]
+        waiting.sort(key=lambda number: -len(sentences[number]))
+        while waiting:
+            size = _BATCH_TOKENS // len(sentences[waiting[0]])
+            batch, waiting = waiting[:size], waiting[size:]
+            for place, scores in self._weigh_batch([sentences[number] for number in batch]):
+                results[batch[place]].append(scores)
+        return [scores for sentence in results for scores in sentence]
+
+    def _weigh_one(self, sentence: Sequence[Entry], first: int) -> list[list[float]]:
+        """Read on from where the sentence stops being the previous one."""
+        asked = [at for at in range(first, len(sentence)) if sentence[at].contested]
+        if not asked:
+            return []
+        known = 0
+        for entry, earlier in zip(sentence, self._read, strict=False):
+            if entry is not earlier:
+                break
+            known += 1
+        end = len(sentence)
+        self._read = ()
+        if known < end:
+            rows = self._inputs(sentence[known:])
+            steps = [slice(at, at + 1) for at in range(len(rows))]
+            for layer, states in zip((self._first, self._second), self._states, strict=True):
+                state = states[:, known : known + 1].copy()
+                rows = layer.run(rows, steps, state, states[1, known + 1 : end + 1])
+                states[0, known + 1 : end + 1] = rows
+        self._read = tuple(sentence)
+
+        start = asked[0]
+        left = self._states[0, 0, start : end + 1] + self._states[1, 0, start : end + 1]
+        both = np.concatenate([self._inputs(sentence[start:]), left[1:]], axis=1)
+        steps = [slice(at, at + 1) for at in reversed(range(len(both)))]
+        right = self._back.run(both, steps, self._back.at_rest(1))
+        context = np.concatenate([left[:-1], left[1:], right], axis=1)
+        return self._score(context[[at - start for at in asked]], [sentence[at] for at in asked])
+
+    def _weigh_batch(self, sentences: list[Sequence[Entry]]) -> list[tuple[int, list[float]]]:
+        """Read sentences side by side, longest first; name each result's sentence."""
+        columns = [[s[at] for s in sentences if at < len(s)] for at in range(len(sentences[0]))]
+        entries = [entry for column in columns for entry in column]
+        sizes = [len(column) for column in columns]
+        starts = [0, *accumulate(sizes)]
+        steps = [slice(*bounds) for bounds in pairwise(starts)]
+        inputs = self._inputs(entries)
+        left = self._first.run(inputs, steps, self._first.at_rest(len(sentences)))
+        left += self._second.run(left, steps, self._second.at_rest(len(sentences)))
+        both = np.concatenate([inputs, left], axis=1)
+        right = self._back.run(both, steps[::-1], self._back.at_rest(len(sentences)))
+
+        asked = np.flatnonzero([entry.contested for entry in entries])
+        times = np.searchsorted(starts, asked, "right") - 1
+        places = asked - np.take(starts, times)
+        before = left[np.take(starts, np.maximum(times - 1, 0)) + places]
+        before[times == 0] = 0
+        context = np.concatenate([before, left[asked], right[asked]], axis=1)
+        scores = self._score(context, [entries[row] for row in asked.tolist()])
+        return list(zip(places.tolist(), scores, strict=True))
+
+    def _score(self, context: Array, entries: list[Entry]) -> list[list[float]]:
+        hidden = np.maximum(context @ self._hidden + self._arrays["hidden.bias"], 0)
+        queries = hidden @ self._query + self._arrays["query.bias"]
+        candidates = [entry.vectors[1] for entry in entries if entry.vectors]
+        sizes = [len(matrix) for matrix in candidates]
+        products = np.concatenate(candidates) * queries.repeat(sizes, axis=0)
+        scores = products.sum(axis=1).tolist()
+        return [scores[start:end] for start, end in pairwise([0, *accumulate(sizes)])]
+
+    def _inputs(self, entries: Sequence[Entry]) -> Array:
+        if new := [entry for entry in entries if entry.vectors is None]:
+            self._embed(list(dict.fromkeys(new)))
+        return np.array([entry.vectors[0] for entry in entries if entry.vectors])
+
+    def _embed(self, entries: list[Entry]) -> None:
+        arrays = self._arrays
+        rows = [
+            [
+                *features.key_rows(entry.key, entry.spellings, arrays["words"]),
+                features.shape_of(entry.text),
+                features.ENDING_ROWS + (features.ending_of(entry.given.form) if entry.given else 0),
+            ]
+            for entry in entries
+        ]
+        masks = [features.code_mask([e.given] if e.given else e.spellings) for e in entries]
+        inputs = arrays.weights("inputs", np.array(rows)).sum(axis=1)
+        inputs += features.code_flags(np.array(masks)) @ arrays["codes"].T
+        candidates = iter(self._embed_candidates([entry for entry in entries if entry.contested]))
+        for entry, vector in zip(entries, inputs, strict=True):
+            # Copies, so that one cached entry does not keep a whole batch alive.
+            own = vector.copy()
+            entry.vectors = own, next(candidates).copy() if entry.contested else own
+
+    def _embed_candidates(self, entries: list[Entry]) -> list[Array]:
+        if not entries:
+            return []
+        arrays = self._arrays
+        sizes = [len(entry.spellings) for entry in entries]
+        # Form, ending, codes and then the facts; zeros pad the shorter lists.
+        table = np.zeros((len(entries), max(sizes), 8), np.int64)
+        for rows, entry in zip(table, entries, strict=True):
+            rows[: len(entry.spellings)] = [
+                (
+                    features.rank_in(arrays["form_ranks"], spelling.form),
+                    features.ending_of(spelling.form),
+                    features.code_mask([spelling]),
+                    *features.facts_of(spelling),
+                )
+                for spelling in entry.spellings
+            ]
+        evidence = features.evidence(table[..., 3:].astype(np.float32))
+        traits = np.concatenate([features.code_flags(table[..., 2]), evidence], axis=-1)
+        vectors = arrays.weights("forms", table[..., 0]) + arrays["endings"][table[..., 1]]
+        vectors += traits @ arrays["traits"].T
+        return [matrix[:size] for matrix, size in zip(vectors, sizes, strict=True)]

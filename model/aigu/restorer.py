@@ -1,0 +1,141 @@
+"""Choosing a spelling for each word."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+
+from aigu.entries import Entry
+from aigu.letters import respell
+from aigu.model import Model
+from aigu.sentences import Sentence, read_sentences
+from aigu.tokens import END, HYPHEN
+from aigu.usage import Usage, lean
+
+SPELLINGS = ("traditional", "1990")
+_SENTENCES_AT_ONCE = 1500
+_LONGEST_COMPOUND = 4
+_COMPOUND_ODDS = 9.0
+
+
+@dataclass(frozen=True, slots=True)
+class Word:
+    """A word of the text, at `text[start:end]`, and how to write it."""
+
+    start: int
+    end: int
+    choice: str
+    confidence: float
+    """The probability that `choice` is right."""
+    alternatives: tuple[tuple[str, float], ...]
+    """The other spellings with their probabilities, likeliest first."""
+
+
+@dataclass(frozen=True)
+class Restorer:
+    """A model, an engine and a house style."""
+
+    model: Model
+    engine: str | None = None
+    spelling: str = "traditional"
+    capitals: bool = True
+    ligatures: bool = True
+
+    def __post_init__(self) -> None:
+        if self.spelling not in SPELLINGS:
+            raise ValueError(f"unknown spelling {self.spelling!r}: choose {' or '.join(SPELLINGS)}")
+        self.model.selector(self.engine)
+
+    def read(self, prose: str, offset: int = 0, *, finished: bool = True) -> Iterator[Sentence]:
+        """Cut a prose view into sentences."""
+        return read_sentences(prose, self.model.entries.is_name, offset, finished=finished)
+
+    def words(self, prose: str, usages: Sequence[Usage] = (), offset: int = 0) -> Iterator[Word]:
+        """Yield the words of a finished prose view that have more than one spelling."""
+        sentences = self.read(prose, offset)
+        while group := list(islice(sentences, _SENTENCES_AT_ONCE)):
+            yield from self.choose(group, usages)
+
+    def choose(
+        self, sentences: Sequence[Sentence], usages: Sequence[Usage] = (), first: int = 0
+    ) -> Iterator[Word]:
+        """Yield the words that have more than one spelling; in a lone sentence, from `first` on."""
+        look_up = self.model.entries.get
+        read = [[*map(look_up, s.tokens), *[look_up(END)] * s.finished] for s in sentences]
+        scores = iter(self.model.selector(self.engine).weigh(read, first))
+        usages = [usage for usage in usages if usage.counts or usage.fixed]
+        for sentence, entries in zip(sentences, read, strict=True):
+            compounds = self._compounds(entries) if HYPHEN in sentence.tokens else {}
+            for at in range(first, len(sentence.tokens)):
+                entry = entries[at]
+                if entry.contested:
+                    odds = _odds(entry, next(scores))
+                    for form in compounds.get(at, ()):
+                        odds[form] = odds.get(form, -math.inf) + _COMPOUND_ODDS
+                elif usages and entry.text.isascii():
+                    odds = {entry.key: 0.0}
+                else:
+                    continue
+                for usage in usages:
+                    _apply(usage, entry, odds)
+                if len(odds) > 1:
+                    yield self._word(entry.text, sentence.starts[at], odds)
+
+    def _compounds(self, entries: list[Entry]) -> dict[int, set[str]]:
+        """Return, by index, the forms that the parts of dictionary compounds have there."""
+        forms: dict[int, set[str]] = {}
+        for start in range(len(entries) - 2):
+            key = entries[start].key
+            for end in range(start + 2, min(start + 2 * _LONGEST_COMPOUND, len(entries)), 2):
+                if entries[end - 1].key != HYPHEN:
+                    break
+                key += HYPHEN + entries[end].key
+                for spelling in self.model.entries.lexicon.spellings(key):
+                    for place, form in enumerate(spelling.form.split(HYPHEN)):
+                        forms.setdefault(start + 2 * place, set()).add(form)
+        return forms
+
+    def _word(self, typed: str, start: int, odds: dict[str, float]) -> Word:
+        top = max(odds.values())
+        shares: dict[str, float] = {}
+        for form, score in odds.items():
+            if self.spelling == "1990":
+                form = self.model.entries.lexicon.reformed(form)
+            written = respell(typed, form, capitals=self.capitals, ligatures=self.ligatures)
+            shares[written] = shares.get(written, 0) + math.exp(score - top)
+        total = sum(shares.values())
+        best, *others = sorted(shares, key=shares.__getitem__, reverse=True)
+        alternatives = tuple([(other, shares[other] / total) for other in others])
+        return Word(start, start + len(typed), best, shares[best] / total, alternatives)
+
+
+def _odds(entry: Entry, scores: list[float]) -> dict[str, float]:
+    odds = {spelling.form: score for spelling, score in zip(entry.spellings, scores, strict=True)}
+    if entry.sureness < 1:
+        # Whatever doubt there is about a guess goes to the word as typed.
+        top = max(scores)
+        shares = {form: math.exp(score - top) for form, score in odds.items()}
+        shares[entry.key] += sum(shares.values()) * (1 - entry.sureness) / entry.sureness
+        odds = {form: math.log(share + 1e-30) for form, share in shares.items()}
+    return odds
+
+
+def _apply(usage: Usage, entry: Entry, odds: dict[str, float]) -> None:
+    for word in (entry.key,) if entry.text.islower() else (entry.key.title(), entry.key):
+        if form := usage.fixed.get(word):
+            odds[form] = max(odds.values()) + 100
+            return
+        if uses := usage.counts.get(word):
+            lean(entry, odds, uses, name=word != entry.key)
+            return
+
+
+def rewrite(text: str, words: Iterator[Word], offset: int = 0) -> str:
+    """Return `text`, which starts at `offset`, with each word's choice in its place."""
+    parts = []
+    done = 0
+    for word in words:
+        if not word.choice.isascii():
+            parts += text[done : word.start - offset], word.choice
+            done = word.end - offset
+    return "".join(parts) + text[done:]

@@ -1,0 +1,111 @@
+"""Cutting prose into sentences and tokens, the same way in training and in use.
+
+Markup reaches this module as a *prose view*: a string as long as the text, in which whatever is
+not prose has been replaced by spaces or by the three marks below.
+"""
+
+import re
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+
+from aigu.letters import strip
+
+OPAQUE = "\ufffc"
+"""Part of something that fills a slot in the sentence but is not French: code, a URL, a formula."""
+BREAK = "\u2029"
+"""No sentence runs across this."""
+JOINER = "\u2060"
+"""Markup inside a word, which makes the word context only."""
+
+END = "</s>"
+HYPHEN = "-"
+MAX_SENTENCE_TOKENS = 72
+MAX_WORD_LENGTH = 64
+
+_IN_WORD = rf"\w\u0300-\u036f\u00ad{JOINER}"
+WORD_CHARACTER = re.compile(f"[{_IN_WORD}]")
+TOKEN = re.compile(
+    r"(?i:[cdjlmnst]|(?:jus|lors|puis|quoi|pres|quel)?qu|aujourd)['’ʼ]"
+    r"|\d+(?=(?:i?[eè]me|[eè]re)s?\b)"
+    rf"|[{_IN_WORD}]+"
+    rf"|(?<=\w)[-\u2010\u2011](?=\w)|[-–—]+ ?|\.{{2,}}|{OPAQUE}+|[^\s\ufeff\u200b]"
+)
+_PUNCTUATION_KEYS = {
+    **dict.fromkeys("’‘ʼ", "'"),
+    **dict.fromkeys("“”„", '"'),
+    **dict.fromkeys("\u2010\u2011", HYPHEN),
+    **dict.fromkeys("•·", "–"),
+}
+_LINE_END = r"(?:\r\n|\r(?!\n)|\n)"
+_BLANKS = r"[^\S\r\n\u2029]"
+_BOUNDARY = re.compile(
+    rf"(?P<stop>[.!?…]{{1,8}}(?:{_BLANKS}?[»”)\]]|\"){{0,4}})(?=\s)"
+    rf"|(?P<gap>{BREAK}|{_LINE_END}{_BLANKS}*(?=[\r\n]|[-*•–—+] |\d{{1,3}}[.)] ))"
+    rf"|{_LINE_END}"
+)
+_NEXT_WORD = re.compile(r"[\s«“\"(–—-]{0,200}(\w{0,64})")
+_ABBREVIATION = re.compile(r"(?<![\w'’])(?:[B-Z]|MM|Mme|Mlle|Dr|Pr|St|Mr|Mrs|cf|ex|p|art|vol)$")
+_HANGING = re.compile(
+    r"(?:[,'’(«]|(?<![\w-])(?:[aà]|aux?|d[eu]|des|l[ae]|les|une?|et|o[uù]|en|par|pour|sur|dans"
+    r"|avec|que|the|of))\s*$"
+)
+
+
+@lru_cache(maxsize=4096)
+def key_of(token: str) -> str:
+    """Return what the models know a token by: for a word, its bare lower-case letters."""
+    if token.isalpha() and not token.endswith("ʼ"):
+        return strip(token).lower() if len(token) <= MAX_WORD_LENGTH else OPAQUE
+    if token.isdigit():
+        return "0" * min(len(token), 4)
+    if token[0] in "-–—" and token != HYPHEN:
+        return "–"
+    if token.startswith(".."):
+        return "…"
+    if len(token) == 1:
+        return _PUNCTUATION_KEYS.get(token, token)
+    if token[-1] in "'’ʼ":
+        return token[:-1].lower() + "'"
+    letters = strip(token.replace(JOINER, "").replace("\u00ad", ""))
+    return letters.lower() if letters.isalpha() and len(letters) <= MAX_WORD_LENGTH else OPAQUE
+
+
+def sentence_spans(
+    prose: str, is_name: Callable[[str], bool] = lambda word: False
+) -> Iterator[tuple[int, int]]:
+    """Yield spans that cover `prose`, a sentence each. The last one is the unfinished rest.
+
+    A lone line end is a wrap, unless the next line opens with a capital that is not a name's.
+    """
+    start = 0
+    for boundary in _BOUNDARY.finditer(prose):
+        if boundary["gap"] is None:
+            before = prose[max(start, boundary.start() - 12) : boundary.start()]
+            following = _NEXT_WORD.match(prose, boundary.end())
+            word = following[1] if following else ""
+            if boundary["stop"] is None:
+                if not word[:1].isupper() or _HANGING.search(before) or is_name(word):
+                    continue
+            elif boundary["stop"] == ".":
+                if _ABBREVIATION.search(before) or (word.islower() and before.endswith("etc")):
+                    continue
+            elif word.islower() and prose[boundary.end()] not in "\r\n":
+                continue
+        yield start, boundary.end()
+        start = boundary.end()
+    yield start, len(prose)
+
+
+def pieces(tokens: list[str]) -> Iterator[tuple[int, int]]:
+    """Yield index ranges that cut an overlong sentence, after punctuation where there is some."""
+    start = 0
+    while len(tokens) - start > MAX_SENTENCE_TOKENS:
+        limit = start + MAX_SENTENCE_TOKENS
+        late = range(min(limit, len(tokens) - 8), start + MAX_SENTENCE_TOKENS // 3, -1)
+        end = next(
+            (at for marks in (";:.!?", ",") for at in late if tokens[at - 1] in marks), late[0]
+        )
+        yield start, end
+        start = end
+    if start < len(tokens):
+        yield start, len(tokens)

@@ -1,0 +1,1 @@
+"""Corpus reading, training and evaluation. Internal: use `aigu train` and `aigu eval`."""

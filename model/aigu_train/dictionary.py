@@ -1,0 +1,81 @@
+"""Reading the Dicollecte lexicon and its table of spelling variants."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from aigu.letters import strip
+from aigu_train.sources import TrainingError, read_lines
+
+_WORD = re.compile(r"[A-Za-z]+(?:-[A-Za-z]+)*")
+_VERB_TRAITS = {3: "i", 4: "t", 5: "n", 6: "q", 8: "e"}
+_IN_1990_SPELLING = {"*", "R", "X"}
+_INVERTED = {"1ŝ", "1ś"}
+
+
+@dataclass
+class Dictionary:
+    """Lower-case forms in the traditional spelling."""
+
+    readings: dict[str, tuple[str, ...]]
+    reformed: dict[str, str]
+    """The 1990 spelling of the forms that the reform changed."""
+    traditional: dict[str, str]
+    """The traditional spelling of the forms that are only a variant of it."""
+
+
+def read_dictionary(lexicon: Path, variants: Path | None) -> Dictionary:
+    """Read rows of form, lemma and morphology, and pairs of equally correct spellings."""
+    sets: defaultdict[str, dict[str, str]] = defaultdict(dict)
+    for written, _, morphology in _rows(lexicon, 3):
+        codes, _, spelling_set = morphology.partition("/")
+        if _WORD.fullmatch(strip(written)) and (reading := _reading(written, codes, spelling_set)):
+            sets[written.lower()][reading] = spelling_set or "*"
+    reformed, traditional = {}, {}
+    for old, new in _rows(variants, 2) if variants else ():
+        if old.islower() and strip(old) == strip(new) and old in sets and new in sets:
+            if not _IN_1990_SPELLING & set(sets[old].values()):
+                reformed[old] = new
+            # "boite" is the 1990 spelling of "boîte", but also a verb in any spelling.
+            sets[new] = {
+                reading: spelling_set
+                for reading, spelling_set in sets[new].items()
+                if spelling_set != "R" and reading not in sets[old]
+            }
+            if not sets[new]:
+                traditional[new] = old
+    readings = {form: tuple(sorted(found)) for form, found in sets.items() if found}
+    for compound in [form for form in readings if "-" in form]:
+        for part in compound.split("-"):
+            if part not in traditional:
+                readings.setdefault(part, ("Part",))
+    return Dictionary(readings, reformed, traditional)
+
+
+def _rows(path: Path, columns: int) -> Iterator[list[str]]:
+    for number, line in enumerate(read_lines(path), 1):
+        if line.strip():
+            row = line.split("\t")
+            if len(row) != columns:
+                raise TrainingError(f"{path}:{number}: expected {columns} tab-separated columns")
+            yield row
+
+
+def _reading(written: str, morphology: str, spelling_set: str) -> str | None:
+    codes = [re.split("[;#!]", code)[0] for code in morphology.split(":") if code]
+    if _INVERTED & set(codes) and "Q" not in codes:
+        return None
+    reading = []
+    for code in codes:
+        if code.startswith("V"):
+            reading += ["V", code[:3]] if code.startswith("V0") else ["V"]
+            reading += ["V" + t for at, t in _VERB_TRAITS.items() if code[at : at + 1].strip("_z")]
+        elif code.isascii():
+            reading.append(code)
+    if not written.islower():
+        reading.append("Capital")
+    if spelling_set in ("A", "X"):
+        reading.append("Rare")
+    return ":".join(reading) or "Part"

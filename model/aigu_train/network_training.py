@@ -1,0 +1,117 @@
+"""The training loop: seeded, and resumed from its checkpoint when there is one."""
+
+import os
+import time
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from itertools import islice
+from pathlib import Path
+
+import torch
+from torch import Tensor
+from torch.nn import functional
+from tqdm import tqdm
+
+from aigu.store import Arrays
+from aigu_train.batches import Batch, Batches
+from aigu_train.corpus import Corpus
+from aigu_train.torch_network import TorchNetwork
+
+_BATCHES_PER_STEP = 4
+_CHECKPOINT_SECONDS = 120
+_WARM_UP_STEPS = 100
+
+
+def train_network(
+    target: Path, corpus: Corpus, tables: Arrays, checkpoint: Path, steps: int, seed: int
+) -> None:
+    """Train for `steps` steps in all, writing the weights to `target` at each checkpoint."""
+    torch.manual_seed(seed)
+    _configure_thread()
+    network = TorchNetwork(len(tables["words"]), len(tables["forms"]))
+    optimisers = _optimisers(network)
+    done = 0
+    if checkpoint.exists():
+        state = torch.load(checkpoint, weights_only=True)
+        done = state["done"]
+        network.load_state_dict(state["network"])
+        for optimiser, saved in zip(optimisers, state["optimisers"], strict=True):
+            optimiser.load_state_dict(saved)
+    stream = Batches(corpus, tables, seed)
+    groups = islice(enumerate(stream.examples()), done * _BATCHES_PER_STEP, None)
+    batches = (stream.assemble(examples, number) for number, examples in groups)
+
+    saved_at = time.monotonic()
+    mean_loss = 0.0
+    bar = tqdm(range(done, steps), "Network", steps, initial=done, unit="step", mininterval=2)
+    pool = ThreadPoolExecutor(os.cpu_count(), initializer=_configure_thread)
+    for step in bar:
+        group = list(islice(batches, _BATCHES_PER_STEP))
+        loss = _step(network, optimisers, group, step, steps, pool)
+        mean_loss += (loss - mean_loss) / min(step - done + 1, 300)
+        bar.set_postfix(loss=f"{mean_loss:.5f}", refresh=False)
+        if step + 1 == steps or time.monotonic() - saved_at > _CHECKPOINT_SECONDS:
+            states = [optimiser.state_dict() for optimiser in optimisers]
+            draft = checkpoint.with_suffix(".part")
+            torch.save(
+                {"done": step + 1, "network": network.state_dict(), "optimisers": states}, draft
+            )
+            os.replace(draft, checkpoint)
+            network.export(target, tables["words"], tables["forms"])
+            saved_at = time.monotonic()
+    pool.shutdown()
+    network.export(target, tables["words"], tables["forms"])
+
+
+def _optimisers(network: TorchNetwork) -> list[torch.optim.Optimizer]:
+    tables = [network.inputs.weight, network.forms.weight]
+    layers = network.first, network.second, network.back, network.hidden
+    matrices = [p for layer in layers for p in layer.parameters() if p.ndim == 2]
+    taken = set(tables + matrices)
+    rest = [parameter for parameter in network.parameters() if parameter not in taken]
+    return [
+        torch.optim.SparseAdam(tables, 6e-3, betas=(0.9, 0.995), eps=1e-7),
+        torch.optim.Muon(matrices, 3e-3, weight_decay=0.04, adjust_lr_fn="match_rms_adamw"),
+        torch.optim.AdamW(rest, 3e-3, betas=(0.9, 0.99), weight_decay=0.01),
+    ]
+
+
+def _step(
+    network: TorchNetwork,
+    optimisers: list[torch.optim.Optimizer],
+    batches: list[Batch],
+    step: int,
+    steps: int,
+    pool: ThreadPoolExecutor,
+) -> float:
+    remaining = 1 - step / steps
+    # Predicting the next word teaches grammar at every token; it fades as the choices sharpen.
+    task = partial(_gradients, network, 0.015 + 0.06 * remaining)
+    losses, gradients = zip(*pool.map(task, batches), strict=True)
+    for parameter, first, *others in zip(network.parameters(), *gradients, strict=True):
+        parameter.grad = sum(others, first)
+    rate = min((step + 1) / _WARM_UP_STEPS, 1, remaining / 0.85)
+    for optimiser in optimisers:
+        optimiser.param_groups[0]["lr"] = optimiser.defaults["lr"] * rate
+    list(pool.map(lambda optimiser: optimiser.step(), optimisers))
+    return float(sum(losses)) / max(sum(len(batch.answers) for batch in batches), 1)
+
+
+def _gradients(
+    network: TorchNetwork, prediction_weight: float, batch: Batch
+) -> tuple[float, tuple[Tensor, ...]]:
+    with torch.autocast("cpu", torch.bfloat16, enabled=torch.cpu._is_avx512_bf16_supported()):
+        scores, left = network(batch)
+        guesses = network.next_class(left[:-1]).flatten(0, 1)
+    answers, classes = torch.from_numpy(batch.answers), torch.from_numpy(batch.next_classes)
+    choice = functional.cross_entropy(scores, answers, reduction="sum")
+    prediction = functional.cross_entropy(guesses.float(), classes.flatten(), reduction="sum")
+    loss = (choice + prediction_weight * prediction) / 1000
+    return choice.item(), torch.autograd.grad(loss, list(network.parameters()))
+
+
+def _configure_thread() -> None:
+    # A thread for each batch scales better than PyTorch's threads within one, above all when
+    # the machine has other work.
+    torch.set_num_threads(1)
+    torch.set_flush_denormal(True)
