@@ -1,7 +1,7 @@
 """The spellings of each bare word, with their grammar and how much they are used."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import zip_longest
 from pathlib import Path
 from typing import NamedTuple
@@ -47,6 +47,7 @@ class Lexicon:
         self._readings = unpack_strings(arrays["readings"])
         self._patterns = unpack_strings(arrays["patterns"])
         self._reformed = arrays["reformed"]
+        self._variants = arrays["variants"]
 
     def spellings(self, key: str) -> tuple[Spelling, ...]:
         """Return the known spellings of a bare lower-case word or hyphenated compound."""
@@ -63,6 +64,10 @@ class Lexicon:
         for row in rows_of(self._reformed, form):
             return self._form(strip(form), int(self._reformed[row])) or form
         return form
+
+    def are_variants(self, first: str, second: str) -> bool:
+        """Tell whether two lower-case forms are equally correct spellings of one word."""
+        return bool(rows_of(self._variants, " ".join(sorted((first, second)))))
 
     def _form(self, key: str, entry: int) -> str | None:
         pattern = self._patterns[entry & 0xFFFF]
@@ -84,7 +89,12 @@ def with_bare(key: str, spellings: tuple[Spelling, ...]) -> tuple[Spelling, ...]
     return (*spellings, Spelling(key))
 
 
-def write_lexicon(folder: Path, spellings: Iterable[Spelling], reformed: Mapping[str, str]) -> None:
+def write_lexicon(
+    folder: Path,
+    spellings: Iterable[Spelling],
+    reformed: Mapping[str, str],
+    variants: Iterable[Sequence[str]],
+) -> None:
     """Write the file that `Lexicon` reads."""
     patterns = {"": 0}
     readings = {"": 0}
@@ -107,6 +117,9 @@ def write_lexicon(folder: Path, spellings: Iterable[Spelling], reformed: Mapping
             "reading_ids": np.array(reading_ids, "<u2"),
             "readings": pack_strings(readings),
             "patterns": pack_strings(patterns),
+            "variants": np.sort(
+                np.array([fingerprint(" ".join(sorted(pair))) for pair in variants], "<i8")
+            ),
             "reformed": np.array(reform_index, "<i8"),
         },
     )

@@ -1,7 +1,7 @@
 """Choosing a spelling for each word."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
@@ -16,6 +16,7 @@ SPELLINGS = ("traditional", "1990")
 _SENTENCES_AT_ONCE = 1500
 _LONGEST_COMPOUND = 4
 _COMPOUND_ODDS = 9.0
+_DECREE = 200.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,37 +64,42 @@ class Restorer:
         look_up = self.model.entries.get
         read = [[*map(look_up, s.tokens), *[look_up(END)] * s.finished] for s in sentences]
         scores = iter(self.model.selector(self.engine).weigh(read, first))
-        usages = [usage for usage in usages if usage.counts or usage.fixed]
+        decreed = {key: form for usage in usages for key, form in usage.compounds.items()}
+        usages = [usage for usage in usages if usage.counts or usage.fixed or usage.compounds]
         for sentence, entries in zip(sentences, read, strict=True):
-            compounds = self._compounds(entries) if HYPHEN in sentence.tokens else {}
+            compounds = self._compounds(entries, decreed) if HYPHEN in sentence.tokens else {}
             for at in range(first, len(sentence.tokens)):
                 entry = entries[at]
                 if entry.contested:
                     odds = _odds(entry, next(scores))
-                    for form in compounds.get(at, ()):
-                        odds[form] = odds.get(form, -math.inf) + _COMPOUND_ODDS
                 elif usages and entry.text.isascii():
                     odds = {entry.key: 0.0}
                 else:
                     continue
+                for form, push in compounds.get(at, {}).items():
+                    if form in odds or push == _DECREE:
+                        odds[form] = odds.get(form, 0) + push
                 for usage in usages:
                     _apply(usage, entry, odds)
                 if len(odds) > 1:
                     yield self._word(entry.text, sentence.starts[at], odds)
 
-    def _compounds(self, entries: list[Entry]) -> dict[int, set[str]]:
-        """Return, by index, the forms that the parts of dictionary compounds have there."""
-        forms: dict[int, set[str]] = {}
+    def _compounds(
+        self, entries: list[Entry], decreed: dict[str, str]
+    ) -> dict[int, dict[str, float]]:
+        """Return, by index, the forms that the parts of known compounds have, and their push."""
+        pushes: dict[int, dict[str, float]] = {}
         for start in range(len(entries) - 2):
             key = entries[start].key
             for end in range(start + 2, min(start + 2 * _LONGEST_COMPOUND, len(entries)), 2):
                 if entries[end - 1].key != HYPHEN:
                     break
                 key += HYPHEN + entries[end].key
-                for spelling in self.model.entries.lexicon.spellings(key):
-                    for place, form in enumerate(spelling.form.split(HYPHEN)):
-                        forms.setdefault(start + 2 * place, set()).add(form)
-        return forms
+                known = {s.form: _COMPOUND_ODDS for s in self.model.entries.lexicon.spellings(key)}
+                for form, push in ({decreed[key]: _DECREE} if key in decreed else known).items():
+                    for place, part in enumerate(form.split(HYPHEN)):
+                        pushes.setdefault(start + 2 * place, {})[part] = push
+        return pushes
 
     def _word(self, typed: str, start: int, odds: dict[str, float]) -> Word:
         top = max(odds.values())
@@ -123,19 +129,19 @@ def _odds(entry: Entry, scores: list[float]) -> dict[str, float]:
 def _apply(usage: Usage, entry: Entry, odds: dict[str, float]) -> None:
     for word in (entry.key,) if entry.text.islower() else (entry.key.title(), entry.key):
         if form := usage.fixed.get(word):
-            odds[form] = max(odds.values()) + 100
+            odds[form] = max(odds.values()) + _DECREE
             return
         if uses := usage.counts.get(word):
             lean(entry, odds, uses, name=word != entry.key)
             return
 
 
-def rewrite(text: str, words: Iterator[Word], offset: int = 0) -> str:
-    """Return `text`, which starts at `offset`, with each word's choice in its place."""
-    parts = []
+def rewrite(text: str, words: Iterable[Word], written: Callable[[str], str] = str) -> str:
+    """Return `text` with each word's choice, as `written` has it, in the word's place."""
+    parts: list[str] = []
     done = 0
     for word in words:
         if not word.choice.isascii():
-            parts += text[done : word.start - offset], word.choice
-            done = word.end - offset
+            parts += text[done : word.start], written(word.choice)
+            done = word.end
     return "".join(parts) + text[done:]

@@ -10,9 +10,9 @@ from aigu.lexicon import Spelling
 from aigu.tokens import TOKEN
 
 # For each kind of choice: how many uses the corpus's odds are worth, and the largest push.
-_NAME = 0.003, 12.0
+_NAME = 0.0001, 12.0
 _MEANING = 2.0, 5.0
-_GRAMMAR = 20.0, 1.0
+_GRAMMAR = 8.0, 1.0
 _NEW_FORM_ODDS = -5.0
 _MAX_WORDS = 20_000
 _ACCENTED_LINE = re.compile(r"^.*[À-ÿœŒ\u0300-\u0327].*", re.MULTILINE)
@@ -26,6 +26,8 @@ class Usage:
     """Uses of each lower-case form."""
     fixed: dict[str, str] = field(default_factory=dict)
     """The one form to write, whatever the context."""
+    compounds: dict[str, str] = field(default_factory=dict)
+    """The same for hyphenated words, all in lower case."""
 
     def add(self, word: str, form: str, uses: float = 1) -> None:
         """Count uses of a form for the bare `word`."""

@@ -24,6 +24,7 @@ class Dictionary:
     """The 1990 spelling of the forms that the reform changed."""
     traditional: dict[str, str]
     """The traditional spelling of the forms that are only a variant of it."""
+    variants: list[list[str]]
 
 
 def read_dictionary(lexicon: Path, variants: Path | None) -> Dictionary:
@@ -34,7 +35,8 @@ def read_dictionary(lexicon: Path, variants: Path | None) -> Dictionary:
         if _WORD.fullmatch(strip(written)) and (reading := _reading(written, codes, spelling_set)):
             sets[written.lower()][reading] = spelling_set or "*"
     reformed, traditional = {}, {}
-    for old, new in _rows(variants, 2) if variants else ():
+    pairs = list(_rows(variants, 2)) if variants else []
+    for old, new in pairs:
         if old.islower() and strip(old) == strip(new) and old in sets and new in sets:
             if not _IN_1990_SPELLING & set(sets[old].values()):
                 reformed[old] = new
@@ -51,7 +53,9 @@ def read_dictionary(lexicon: Path, variants: Path | None) -> Dictionary:
         for part in compound.split("-"):
             if part not in traditional:
                 readings.setdefault(part, ("Part",))
-    return Dictionary(readings, reformed, traditional)
+    return Dictionary(
+        readings, reformed, traditional, [[form.lower() for form in pair] for pair in pairs]
+    )
 
 
 def _rows(path: Path, columns: int) -> Iterator[list[str]]:

@@ -38,9 +38,10 @@ class _Letters(nn.Module):
 def train_guesser(folder: Path, spellings: Iterable[Spelling], seed: int) -> None:
     """Write the guesser's file."""
     torch.manual_seed(seed)
+    torch.set_flush_denormal(True)
     rows, answers = map(torch.from_numpy, _examples(spellings, random.Random(seed)))
     network = _Letters()
-    steps = _PASSES * len(rows) // _BATCH + 200
+    steps = _PASSES * len(rows) // _BATCH + 30
     optimiser = torch.optim.AdamW(network.parameters(), weight_decay=0.05)
     for step in trange(steps, desc="Guesser", unit="step", disable=None):
         optimiser.param_groups[0]["lr"] = 5e-3 * (1 - step / steps)

@@ -19,7 +19,7 @@ def build_lexicon(
 ) -> list[Spelling]:
     """Write the lexicon file, and return what went into it."""
     spellings = list(_spellings(_count(corpus, repairs), dictionary))
-    write_lexicon(folder, spellings, dictionary.reformed)
+    write_lexicon(folder, spellings, dictionary.reformed, dictionary.variants)
     return spellings
 
 

@@ -1,0 +1,182 @@
+-- The buffers where Aigu is on, and the events that call for a request.
+local Sync = require("aigu.sync")
+local edits = require("aigu.edits")
+local keys = require("aigu.keys")
+local server = require("aigu.server")
+
+local api = vim.api
+local M = {}
+
+---@type table<integer, aigu.Sync>
+local attached = {}
+---Buffers whose last word may still be bare.
+---@type table<integer, boolean>
+local unsettled = {}
+local previous_character, pump_scheduled = "", false
+
+local function pump_all()
+  pump_scheduled = false
+  local current = api.nvim_get_current_buf()
+  for buf, sync in pairs(attached) do
+    if unsettled[buf] and not (buf == current and keys.inserting()) then
+      unsettled[buf], sync.round = nil, "settle"
+    end
+    -- A correction made elsewhere must reach the server first.
+    if buf ~= current then
+      sync:pump()
+    end
+  end
+  if attached[current] then
+    attached[current]:pump()
+  end
+end
+server.on_available = pump_all
+
+local function pump_soon()
+  if not pump_scheduled then
+    pump_scheduled = true
+    vim.schedule(pump_all)
+  end
+end
+
+---@param character string
+local function on_character(character)
+  local buf = api.nvim_get_current_buf()
+  if attached[buf] and keys.key_inserts() then
+    unsettled[buf] = true
+    -- Just after a stop, a letter turns the word before into an address.
+    if character:match("%W") or previous_character:match("[.:]") or vim.fn.reg_executing() ~= "" then
+      attached[buf].round = attached[buf].round or "round"
+      pump_soon()
+    end
+    previous_character = character
+  end
+end
+
+---Have the last word accented, waiting a moment at most.
+---@param sync aigu.Sync
+local function settle_before_saving(sync)
+  if unsettled[sync.buf] or sync.round then
+    unsettled[sync.buf], sync.round = nil, "settle"
+  end
+  sync:pump()
+  vim.wait(server.status == "starting" and 1500 or 500, function()
+    return not (server.process and (sync.round or sync.asked or sync.commands[1]))
+  end, 5)
+end
+
+local function watch_editor()
+  local group = api.nvim_create_augroup("aigu", {})
+  ---@param events string|string[]
+  ---@param callback fun(sync: aigu.Sync)
+  local function on(events, callback)
+    api.nvim_create_autocmd(events, {
+      group = group,
+      callback = function(event)
+        if attached[event.buf] then
+          callback(attached[event.buf])
+        end
+      end,
+    })
+  end
+  on("InsertCharPre", function()
+    on_character(vim.v.char)
+  end)
+  -- CTRL-C leaves Insert mode with no InsertLeave.
+  on({ "InsertLeave", "ModeChanged", "CompleteDone", "BufLeave" }, pump_soon)
+  on({ "TextChanged", "TextChangedI" }, function(sync)
+    edits.clear_doubt_at_cursor(sync.buf)
+  end)
+  on("BufWritePre", settle_before_saving)
+  on({ "FileType", "BufFilePost" }, function(sync)
+    sync.opened_on = nil
+  end)
+  api.nvim_create_autocmd("ColorScheme", { group = group, callback = edits.define_highlights })
+  edits.define_highlights()
+  keys.watch(function()
+    on_character("\n")
+  end)
+end
+
+---@param buf integer
+---@return boolean
+function M.is_attached(buf)
+  return attached[buf] ~= nil
+end
+
+---@param buf integer
+function M.attach(buf)
+  if attached[buf] then
+    return
+  elseif not next(attached) then
+    watch_editor()
+  end
+  local sync = Sync.new(buf)
+  attached[buf] = sync
+  api.nvim_buf_attach(buf, false, {
+    on_lines = function(_, _, _, first, last, new_last)
+      if sync.closed then
+        return true
+      end
+      if not (sync.log and sync.log:record(first, last, new_last, keys.typing)) then
+        sync:restart()
+      end
+      if not keys.typing then
+        pump_soon()
+      end
+    end,
+    on_reload = function()
+      sync:restart()
+      pump_soon()
+    end,
+    on_detach = function()
+      if attached[buf] == sync then
+        attached[buf], unsettled[buf] = nil, nil
+        sync:close()
+        vim.schedule(function()
+          -- :edit unloads a buffer only to read it again.
+          if api.nvim_buf_is_loaded(buf) and not vim.b[buf].aigu_disable then
+            M.attach(buf)
+          end
+          M.rest_if_unused()
+        end)
+      end
+    end,
+  })
+  server.start()
+end
+
+---Stop the server and the watching, if no buffer needs them.
+function M.rest_if_unused()
+  if not next(attached) then
+    api.nvim_create_augroup("aigu", {})
+    keys.unwatch()
+    server.stop()
+  end
+end
+
+---@param buf integer
+function M.detach(buf)
+  if attached[buf] then
+    attached[buf]:close()
+    attached[buf], unsettled[buf] = nil, nil
+    edits.clear(buf)
+    M.rest_if_unused()
+  end
+end
+
+---Ask the server to do something for the user at the cursor.
+---@param params {action: string, count: integer?, range: table?}
+function M.command(params)
+  local sync = attached[api.nvim_get_current_buf()]
+  if not sync then
+    return server.tell("Aigu is off here; :Aigu enable turns it on")
+  end
+  sync:command(params)
+  pump_all()
+  if server.status == "missing" then
+    server.tell("Aigu not found; see :checkhealth aigu")
+  end
+end
+
+return M

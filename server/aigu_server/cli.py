@@ -1,0 +1,174 @@
+"""The `aigu` command: its arguments, and what its errors look like."""
+
+import argparse
+import io
+import os
+import signal
+import sys
+from importlib import import_module
+from pathlib import Path
+
+from aigu_server import VERSION
+
+
+class CommandError(Exception):
+    """A command cannot do what it was asked."""
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        "aigu", description="Put the accents back into French text.", allow_abbrev=False
+    )
+    parser.add_argument("--version", action="version", version=f"aigu {VERSION}")
+    parser.add_argument("--model", metavar="DIR", help="use this model folder")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, summary: str, *, model: bool = True) -> argparse.ArgumentParser:
+        added = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        if model:
+            added.add_argument(
+                "--model", metavar="DIR", default=argparse.SUPPRESS, help="use this model folder"
+            )
+        return added
+
+    restore = command("restore", "accent files, or standard input")
+    strip = command("strip", "remove accents and ligatures", model=False)
+    tag = command("tag", "print each word's part of speech and features")
+    learn = command("learn", "pick up your vocabulary from your own texts")
+    evaluate = command("eval", "count words per error on correctly accented texts")
+    serve = command("serve", "run the language server on standard input and output")
+
+    for reader in (restore, strip, tag, learn, evaluate):
+        reader.add_argument(
+            "files", nargs="+" if reader in (learn, evaluate) else "*", metavar="FILE"
+        )
+    for reader in (restore, strip, tag, learn):
+        reader.add_argument(
+            "--encoding", help="read the files in this encoding instead of detecting it"
+        )
+    for reader in (restore, learn):
+        reader.add_argument("--language", help="markdown, latex, python… (default: by file name)")
+    for writer in (restore, strip):
+        writer.add_argument("-i", "--in-place", action="store_true", help="rewrite the files")
+        writer.add_argument(
+            "--diff", action="store_true", help="print the changes as a unified diff"
+        )
+        writer.add_argument(
+            "--check", action="store_true", help="exit with 1 if a file would change"
+        )
+    for chooser in (restore, evaluate, serve):
+        chooser.add_argument(
+            "--engine",
+            choices=("network", "hmm", "frequency"),
+            help="how to choose a spelling (default: network)",
+        )
+
+    restore.add_argument("--spelling", choices=("traditional", "1990"), default="traditional")
+    restore.add_argument("--no-capitals", action="store_true", help="leave capitals bare")
+    restore.add_argument("--no-ligatures", action="store_true", help="leave oe and ae as they are")
+    restore.add_argument(
+        "--no-personal", action="store_true", help="ignore the personal dictionary"
+    )
+    restore.add_argument(
+        "--repair",
+        action="store_true",
+        help="also mend r?sum? and itait; this changes more than accents",
+    )
+    tag.add_argument(
+        "--conllu", action="store_true", help="read CoNLL-U, and fill in UPOS and FEATS"
+    )
+    evaluate.add_argument(
+        "--window", type=int, metavar="W", help="simulate typing, revising the last W words"
+    )
+    evaluate.add_argument(
+        "--feedback", action="store_true", help="simulate typing by a user who fixes each error"
+    )
+    evaluate.add_argument(
+        "--show", type=int, default=0, metavar="N", help="list the N commonest errors"
+    )
+    serve.add_argument(
+        "--stdio", action="store_true", help="accepted for editors that insist on it"
+    )
+
+    train = command("train", "build a model folder", model=False)
+    train.add_argument(
+        "files",
+        nargs="+",
+        type=Path,
+        metavar="FILE",
+        help="accented text, plain or .xz, named GENRE.*; english.* is English",
+    )
+    train.add_argument(
+        "-o", "--output", type=Path, required=True, metavar="DIR", help="the folder to write"
+    )
+    train.add_argument(
+        "--lexicon",
+        type=Path,
+        required=True,
+        metavar="FILE",
+        help="rows of form, lemma and morphology",
+    )
+    train.add_argument(
+        "--treebanks", type=Path, nargs="+", required=True, metavar="FILE", help="CoNLL-U files"
+    )
+    train.add_argument(
+        "--variants", type=Path, metavar="FILE", help="pairs of traditional and 1990 spellings"
+    )
+    train.add_argument(
+        "--steps",
+        type=int,
+        metavar="N",
+        help="steps of network training; 0 for no network (default: by the text's size)",
+    )
+    train.add_argument("--seed", type=int, default=1)
+    train.add_argument(
+        "--work", type=Path, metavar="DIR", help="where checkpoints go (default: OUTPUT.work)"
+    )
+
+    words = command("words", "manage the personal dictionary", model=False)
+    actions = words.add_subparsers(dest="action", required=True)
+    actions.add_parser("list", help="print the entries")
+    add = actions.add_parser("add", help="always write these words so")
+    add.add_argument("--never", action="store_true", help="never touch them instead")
+    for editor in (add, actions.add_parser("remove", help="forget these words")):
+        editor.add_argument("words", nargs="+", metavar="WORD")
+
+    setup = command("setup", "install an editor plugin", model=False)
+    setup.add_argument("editor", choices=("emacs", "neovim"))
+    return parser
+
+
+def complain(message: object) -> None:
+    """Tell the user of a problem."""
+    print(f"aigu: {message}", file=sys.stderr)
+
+
+def main() -> int:
+    """Run the command line, and return its exit status."""
+    arguments = _parser().parse_args()
+    # The matrices are small: more threads gain nothing, and spin between keys.
+    for variable in ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"):
+        os.environ[variable] = "1"
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="surrogateescape")
+    module = {"strip": "restore", "learn": "words", "eval": "evaluate"}.get(
+        arguments.command, arguments.command
+    )
+    from aigu import ModelError
+    from aigu_server.personal import DictionaryError
+    from aigu_server.text_files import FileError
+
+    try:
+        status: int = import_module(f"aigu_server.commands.{module}").run(arguments)
+        sys.stdout.flush()
+        return status
+    except BrokenPipeError:
+        # Python would otherwise complain when it flushes the stream on its way out.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except (CommandError, DictionaryError, FileError, ModelError, OSError) as error:
+        complain(error)
+        return 2
+    except KeyboardInterrupt:
+        return 128 + signal.SIGINT

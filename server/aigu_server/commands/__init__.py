@@ -1,0 +1,1 @@
+"""The subcommands of `aigu`, each imported only when it runs."""

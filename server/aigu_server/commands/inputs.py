@@ -1,0 +1,37 @@
+"""What the commands that read files have in common."""
+
+import sys
+from argparse import Namespace
+from collections.abc import Iterator
+
+from aigu_server.cli import CommandError
+from aigu_server.markup import scanner_for, scanner_named
+from aigu_server.markup.scanner import Scanner
+from aigu_server.text_files import STANDARD_INPUT, TextFile
+
+_SHOW_PROGRESS_FROM = 300_000
+
+
+def choose_scanner(arguments: Namespace, name: str) -> Scanner:
+    """Return the scanner that `--language`, or else the file's name, asks for."""
+    if not arguments.language:
+        return scanner_for("", "" if name == STANDARD_INPUT else name)
+    if scanner := scanner_named(arguments.language):
+        return scanner
+    raise CommandError(
+        f"unknown language {arguments.language!r}: use text, markdown, org, latex, html, xml, rst, "
+        "typst, mail, gitcommit, or a programming language's name"
+    )
+
+
+def blocks_with_progress(file: TextFile) -> Iterator[str]:
+    """Yield a file's text, with a progress bar if it is long and a terminal is watching."""
+    if file.size < _SHOW_PROGRESS_FROM or not sys.stderr.isatty():
+        yield from file.blocks()
+        return
+    from tqdm import tqdm
+
+    with tqdm(desc=file.name, total=file.size, unit="B", unit_scale=True, leave=False) as bar:
+        for block in file.blocks():
+            yield block
+            bar.update(file.source.tell() - file.start - bar.n)

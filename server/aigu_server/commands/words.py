@@ -1,0 +1,66 @@
+"""`aigu words` and `aigu learn`."""
+
+from argparse import Namespace
+
+from aigu.model import load_model
+from aigu.usage import Usage
+from aigu_server import learning, personal, streaming
+from aigu_server.cli import complain
+from aigu_server.commands.inputs import blocks_with_progress, choose_scanner
+from aigu_server.text_files import open_text
+
+
+def run(arguments: Namespace) -> int:
+    """List or change the personal dictionary."""
+    path = personal.default_path()
+    contents = personal.read(path)
+    for problem in contents.problems:
+        complain(problem)
+    if arguments.command == "learn":
+        found = _vocabulary(arguments)
+
+        def merge(words: personal.Words) -> None:
+            words.update({entry: max(count, words.get(entry, 0)) for entry, count in found.items()})
+
+        personal.change(path, [merge])
+        print(f"Learned {len(found.keys() - contents.words.keys())} new words, in {path}")
+    elif arguments.action == "list":
+        for entry, count in contents.words.items():
+            print(personal.line_for(entry, count))
+    elif arguments.action == "add":
+        kind = personal.NEVER if arguments.never else personal.ALWAYS
+        personal.change(path, [personal.decree(kind, word) for word in _words(arguments)])
+    else:
+        return _remove(contents, _words(arguments))
+    return 0
+
+
+def _words(arguments: Namespace) -> list[str]:
+    # In the C locale, the bytes of an accent arrive undecoded.
+    return [
+        word.encode(errors="surrogateescape").decode(errors="replace") for word in arguments.words
+    ]
+
+
+def _remove(contents: personal.Contents, words: list[str]) -> int:
+    status = 0
+    for word in words:
+        remaining = dict(contents.words)
+        personal.forget(word)(remaining)
+        if remaining == contents.words:
+            complain(f"“{word}” is not in the personal dictionary")
+            status = 1
+    personal.change(personal.default_path(), [personal.forget(word) for word in words])
+    return status
+
+
+def _vocabulary(arguments: Namespace) -> personal.Words:
+    entries, usage = load_model(arguments.model).entries, Usage()
+    for name in arguments.files:
+        with open_text(name, arguments.encoding) as file:
+            scanner = choose_scanner(arguments, name)
+            for _, prose in streaming.passages(
+                blocks_with_progress(file), scanner, entries.is_name
+            ):
+                usage.observe(prose, entries)
+    return learning.vocabulary(usage, entries)

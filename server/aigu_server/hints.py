@@ -1,0 +1,80 @@
+"""Underlines: words that Aigu was unsure of, and accents missing from text already there."""
+
+from collections.abc import Generator, Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from aigu.letters import strip
+from aigu.restorer import Word
+from aigu_server.buffer import Buffer
+from aigu_server.passages import is_missing
+from aigu_server.workspace import Workspace
+
+MAX_HINTS = 500
+MISSING_REACH = 100_000
+"""Missing accents are looked for this far on each side of the last edit."""
+_STEP = 2000
+
+
+class Hint(NamedTuple):
+    """A word to underline."""
+
+    start: int
+    end: int
+    code: str
+    message: str
+
+
+def missing_accent(word: Word) -> Hint:
+    """Return the hint for a bare word that wants accents."""
+    return Hint(word.start, word.end, "missing-accent", f"Missing accent: {word.choice}")
+
+
+def doubts(buffer: Buffer) -> Iterator[Hint]:
+    """Yield the recently typed words whose spelling was a close call."""
+    authorship = buffer.authorship
+    for mark in authorship.marks.values():
+        if mark.doubtful and authorship.word_at(mark.start) == mark.shown:
+            end = mark.start + len(mark.shown)
+            yield Hint(mark.start, end, "doubtful", "Aigu is unsure of this word's accents")
+
+
+class MissingAccents:
+    """Finds missing accents a sentence at a time, and remembers the sentences it has read."""
+
+    def __init__(self) -> None:
+        self._known: dict[int, list[Word]] = {}
+
+    def find(self, workspace: Workspace, buffer: Buffer) -> Generator[None, None, list[Hint]]:
+        """Return the hints, pausing between sentences. The buffer must not change meanwhile."""
+        restorer, usages, cursor = (
+            workspace.restorer,
+            workspace.usages(buffer),
+            buffer.authorship.cursor,
+        )
+        start = max(cursor - MISSING_REACH, 0)
+        stop = min(cursor + MISSING_REACH, len(buffer.document))
+        hints, used = [], {}
+        while start < stop:
+            sentences = list(restorer.read(buffer.view.prose(start, start + _STEP), start))
+            start += _STEP
+            if start < stop and len(sentences) > 1:
+                start = sentences.pop().starts[0]
+            for sentence in sentences:
+                origin = sentence.starts[0]
+                local = sentence._replace(starts=[at - origin for at in sentence.starts])
+                key = hash((*local.tokens, *local.starts))
+                if key not in self._known:
+                    words = restorer.choose([local], usages)
+                    self._known[key] = [word for word in words if word.choice != strip(word.choice)]
+                    yield
+                used[key] = self._known[key]
+                for found in used[key]:
+                    word = replace(found, start=origin + found.start, end=origin + found.end)
+                    is_sure = word.confidence >= workspace.settings.doubt_threshold
+                    is_live = buffer.authorship.live.overlaps(word.start, word.end)
+                    if is_sure and not is_live and is_missing(buffer, word):
+                        hints.append(missing_accent(word))
+            yield
+        self._known = used
+        return sorted(sorted(hints, key=lambda hint: abs(hint.start - cursor))[:MAX_HINTS])

@@ -1,0 +1,143 @@
+"""What the user's corrections and texts teach, and how much it weighs."""
+
+import re
+from collections.abc import Callable
+from pathlib import Path
+
+from aigu.entries import Entries
+from aigu.letters import compose, strip
+from aigu.usage import Usage, is_common, is_valid
+from aigu_server import personal
+from aigu_server.personal import LEARNED, DictionaryError, Edit, Words
+
+# A spelling that the dictionary rules out is a typo until it has been made this often.
+_INSISTENCE = 3
+# A correction from another day and topic says less than a use in the same document.
+_CORRECTION_WEIGHT = 0.5
+
+
+class Memory:
+    """The personal dictionary as a server holds it. Without a path, it lasts for the run."""
+
+    def __init__(self, path: Path | None, report: Callable[[str], None]) -> None:
+        self._path, self._report = path, report
+        self._words: Words = {}
+        self._unsaved: list[Edit] = []
+        self._stamp: object = None
+        self._usage: tuple[Entries, Usage] | None = None
+        self._reported: set[str] = set()
+
+    def usage(self, entries: Entries) -> Usage:
+        """Return the dictionary's weight on choices, with what other programs have added."""
+        self._reload()
+        if self._usage is None or self._usage[0] is not entries:
+            self._usage = entries, _weigh(self._words, entries)
+        return self._usage[1]
+
+    def change(self, edit: Edit) -> None:
+        """Make an edit now, and to the file at the next `save`."""
+        self._reload()
+        edit(self._words)
+        self._usage = None
+        if self._path:
+            self._unsaved.append(edit)
+
+    def save(self, patience: float = 0) -> bool:
+        """Write the edits out. Return False if the file is busy and it is worth trying again."""
+        if self._path and self._unsaved:
+            try:
+                personal.change(self._path, self._unsaved, patience)
+                self._unsaved = []
+            except TimeoutError:
+                return False
+            except DictionaryError as error:
+                self._report_once(str(error))
+        return True
+
+    def _reload(self) -> None:
+        if self._path is None:
+            return
+        try:
+            status = self._path.stat()
+            stamp: object = status.st_mtime_ns, status.st_size, status.st_ino
+        except OSError:
+            stamp = None
+        if stamp == self._stamp:
+            return
+        self._stamp = stamp
+        try:
+            contents = personal.read(self._path)
+        except DictionaryError as error:
+            self._report_once(str(error))
+            return
+        for problem in contents.problems[:5]:
+            self._report_once(problem)
+        self._words, self._usage = contents.words, None
+        for edit in self._unsaved:
+            edit(self._words)
+
+    def _report_once(self, problem: str) -> None:
+        if problem not in self._reported:
+            self._reported.add(problem)
+            self._report(problem)
+
+
+def _weigh(words: Words, entries: Entries) -> Usage:
+    usage = Usage()
+    for (kind, word), count in words.items():
+        word = re.split("['’]", word)[-1]
+        if kind != LEARNED and "-" in word:
+            usage.compounds[strip(word).lower()] = word.lower()
+            continue
+        bare, form = strip(word), word.lower()
+        key = bare if bare.islower() else bare.title()
+        if kind != LEARNED:
+            usage.fixed[key] = strip(form) if kind == personal.NEVER else form
+        elif count >= _INSISTENCE or not _is_misspelt(word, entries):
+            usage.add(key, form, count * _CORRECTION_WEIGHT)
+    return usage
+
+
+def _is_misspelt(word: str, entries: Entries) -> bool:
+    if not word.islower():
+        return False
+    entry = entries.get(strip(word))
+    return is_common(entry) and not is_valid(entry, word)
+
+
+def as_entry(word: str, entries: Entries, *, opens_sentence: bool) -> str:
+    """Return a word as the dictionary lists it: with a capital only if it is a name."""
+    word = compose(word)
+    is_name = not is_common(entries.get(strip(word))) or (
+        word.istitle() and not opens_sentence and len(word) > 2
+    )
+    return word.title() if is_name and not word.islower() else word.lower()
+
+
+def correction(old: str, new: str, entries: Entries) -> Edit:
+    """Return the edit for a correction between two entries."""
+    has_choice = new.islower() and is_common(entries.get(strip(new)))
+
+    def edit(words: Words) -> None:
+        # A name has one spelling, the latest; other words only tilt.
+        remaining = words.pop((LEARNED, old), 0) - 1
+        if has_choice and remaining > 0 and not _is_misspelt(old, entries):
+            words[LEARNED, old] = remaining
+        # Taking the accents off a word that needs them is an undo, not a lesson.
+        if not (new.isascii() and _is_misspelt(new, entries)):
+            words[LEARNED, new] = words.get((LEARNED, new), 0) + 1
+
+    return edit
+
+
+def vocabulary(usage: Usage, entries: Entries) -> Words:
+    """Return the spellings that a writer favours and the model would not."""
+    words: Words = {}
+    for key, uses in usage.counts.items():
+        form = max(uses, key=uses.__getitem__)
+        entry = entries.get(key)
+        usual = max(entry.spellings, key=lambda spelling: spelling.occurrences)
+        expected = usual.form if entry.sureness == 1 else None
+        if form != expected and (uses[form] > 1 or not is_common(entry)):
+            words[LEARNED, form if key.islower() else form.title()] = int(uses[form])
+    return words

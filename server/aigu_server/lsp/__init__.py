@@ -1,0 +1,1 @@
+"""The Language Server Protocol: the only part of Aigu that knows it."""

@@ -1,0 +1,97 @@
+"""`aigu/sync`, the one request that the Emacs and Neovim plugins make. It is internal.
+
+It carries a buffer's changes, each marked as typed or not, and one thing to do:
+
+    {"buffer": NAME, "open": {"language": ID, "path": PATH}?, "close": true?,
+     "changes": [{"start": P, "end": P, "text": TEXT, "typed": BOOL}],
+     "action": "round" | "settle" | "cycle" | "always" | "never" | "accent" | "strip",
+     "cursor": P, "range": {"start": P, "end": P}?, "count": N?}
+
+P is an LSP position or an offset in code points; the reply uses whichever `cursor` does:
+
+    {"words": [{"start": P, "end": P, "old": TEXT, "new": TEXT, "doubtful": BOOL,
+                "edits": [{"start": P, "end": P, "text": TEXT}]}], "message": TEXT?}
+
+A buffer opens empty and is filled by changes, so that no message need be larger than a pipe.
+"""
+
+from typing import Any
+
+from aigu.letters import letter_edits, strip
+from aigu_server import passages
+from aigu_server.buffer import Buffer
+from aigu_server.lsp import wire
+from aigu_server.lsp.connection import Connection, Json, invalid
+from aigu_server.markup import scanner_for
+from aigu_server.personal import ALWAYS, NEVER
+from aigu_server.rounds import Revision
+from aigu_server.workspace import Workspace
+
+PROTOCOL_VERSION = 1
+
+
+class PluginFeatures:
+    """The handler of `aigu/sync`."""
+
+    def __init__(self, connection: Connection, workspace: Workspace, encoding: str) -> None:
+        self._workspace, self._encoding = workspace, encoding
+        connection.handle("aigu/sync", self._sync)
+
+    def _sync(self, params: Any) -> Json:
+        if not (isinstance(params, dict) and isinstance(name := params.get("buffer"), str)):
+            raise invalid("the parameters name no buffer")
+        if params.get("close") or "open" in params:
+            self._workspace.close(name)
+        match params:
+            case {"close": True}:
+                return {"words": []}
+            case {"open": {"language": str(language), "path": str(path)}}:
+                self._workspace.buffers[name] = Buffer(
+                    "", scanner_for(language, path), self._encoding
+                )
+        buffer = wire.buffer_named(self._workspace, name)
+        for change in params.get("changes") or ():
+            buffer.replace(*wire.span(buffer.document, change), change["text"], change["typed"])
+        if "action" not in params:
+            return {"words": []}
+        revisions, message = self._act(buffer, params)
+        by_offset = isinstance(params["cursor"], int)
+        reply: Json = {"words": [_word(buffer, revision, by_offset) for revision in revisions]}
+        return reply | ({"message": message} if message else {})
+
+    def _act(self, buffer: Buffer, params: Json) -> tuple[list[Revision], str]:
+        workspace, action = self._workspace, params["action"]
+        cursor = wire.offset(buffer.document, params.get("cursor"))
+        if action in ("round", "settle"):
+            return workspace.round(buffer, cursor, settle=action == "settle", everywhere=True), ""
+        if action == "cycle":
+            revision = passages.cycle(workspace, buffer, cursor, max(params.get("count", 1), 1))
+            return ([revision], "") if revision else ([], "No word here has another spelling")
+        if action in (ALWAYS, NEVER):
+            word = next(passages.words_before(workspace, buffer, cursor), None)
+            if word is None:
+                return [], "There is no word here"
+            message = workspace.decree(action, workspace.as_entry(buffer, word.start, word.text))
+            chosen = word.text if action == ALWAYS else strip(word.text)
+            return [Revision(word.start, word.text, chosen)], message
+        if "range" in params:
+            start, end = wire.span(buffer.document, params["range"])
+        else:
+            start, end = passages.paragraph_at(buffer, cursor)
+        if action == "accent":
+            return passages.accent(workspace, buffer, start, end), ""
+        if action == "strip":
+            return passages.unaccent(buffer, start, end), ""
+        raise invalid("there is no such action")
+
+
+def _word(buffer: Buffer, revision: Revision, by_offset: bool) -> Json:
+    start, old, new, doubtful = revision
+
+    def extent(low: int, high: int) -> Json:
+        if by_offset:
+            return {"start": start + low, "end": start + high}
+        return wire.lsp_range(buffer.document, start + low, start + high)
+
+    edits = [extent(low, high) | {"text": text} for low, high, text in letter_edits(old, new)]
+    return extent(0, len(old)) | {"old": old, "new": new, "doubtful": doubtful, "edits": edits}

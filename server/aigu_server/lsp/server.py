@@ -1,0 +1,62 @@
+"""The server's life, from `initialize` to the end."""
+
+import gc
+import logging
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, BinaryIO
+
+from aigu_server import VERSION
+from aigu_server.document import ENCODINGS
+from aigu_server.lsp.connection import Connection, Json
+from aigu_server.lsp.plugins import PROTOCOL_VERSION, PluginFeatures
+from aigu_server.lsp.standard import CAPABILITIES, StandardFeatures
+from aigu_server.settings import Settings
+from aigu_server.workspace import Workspace
+
+
+class Server:
+    """One editor's server."""
+
+    def __init__(self, settings: Settings, dictionary: Path) -> None:
+        self._connection = Connection(self._chores)
+        self._workspace = Workspace(settings, dictionary, self._connection.warn)
+        self._standard: StandardFeatures | None = None
+        self._connection.handle("initialize", self._initialize)
+        self._connection.handle("shutdown", lambda _: self._save())
+
+    def serve(self, source: BinaryIO, sink: BinaryIO) -> int:
+        """Serve until the editor leaves, and return the exit status."""
+        # pygls logs whole messages, and with them the user's text.
+        logging.disable()
+        # A full collection would otherwise walk every imported module in the middle of a key.
+        gc.freeze()
+        try:
+            return self._connection.serve(source, sink)
+        finally:
+            self._save()
+
+    def _initialize(self, params: Any) -> Json:
+        params = params if isinstance(params, dict) else {}
+        encoding = "utf-16"
+        match params:
+            case {"capabilities": {"general": {"positionEncodings": [*offered]}}}:
+                encoding = next((name for name in offered if name in ENCODINGS), encoding)
+        self._workspace.configure(params.get("initializationOptions"))
+        self._standard = StandardFeatures(self._connection, self._workspace, encoding)
+        PluginFeatures(self._connection, self._workspace, encoding)
+        self._connection.start_serving(params.get("processId"))
+        extras = {"positionEncoding": encoding, "experimental": {"aiguSync": PROTOCOL_VERSION}}
+        return {
+            "capabilities": CAPABILITIES | extras,
+            "serverInfo": {"name": "aigu", "version": VERSION},
+        }
+
+    def _chores(self) -> Iterator[None]:
+        yield from self._workspace.chores()
+        if self._standard:
+            yield from self._standard.chores()
+
+    def _save(self) -> None:
+        self._workspace.learn(unfinished_too=True)
+        self._workspace.memory.save(patience=2)

@@ -1,0 +1,227 @@
+"""What any LSP editor gets, with no client code."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+from aigu.letters import compose, strip
+from aigu.tags import features_of, part_of_speech
+from aigu_server import hints, passages
+from aigu_server.buffer import Buffer
+from aigu_server.document import TooLargeError
+from aigu_server.lsp import wire
+from aigu_server.lsp.connection import Connection, Json, invalid
+from aigu_server.markup import scanner_for
+from aigu_server.personal import ALWAYS, NEVER
+from aigu_server.rounds import TRIGGERS, Revision
+from aigu_server.workspace import Workspace
+
+_COMMANDS = {"aigu.always": ALWAYS, "aigu.never": NEVER}
+
+CAPABILITIES = {
+    "textDocumentSync": {"openClose": True, "change": 2, "willSaveWaitUntil": True},
+    "documentOnTypeFormattingProvider": {
+        "firstTriggerCharacter": TRIGGERS[0],
+        "moreTriggerCharacter": list(TRIGGERS[1:]),
+    },
+    "documentFormattingProvider": True,
+    "documentRangeFormattingProvider": True,
+    "codeActionProvider": True,
+    "hoverProvider": True,
+    "executeCommandProvider": {"commands": list(_COMMANDS)},
+}
+
+
+class StandardFeatures:
+    """The handlers of the standard methods."""
+
+    def __init__(self, connection: Connection, workspace: Workspace, encoding: str) -> None:
+        self._connection, self._workspace, self._encoding = connection, workspace, encoding
+        self._missing: dict[str, hints.MissingAccents] = {}
+        self._published: dict[str, list[Json]] = {}
+        self._outdated: set[str] = set()
+        for method, handler in {
+            "textDocument/didOpen": self._open,
+            "textDocument/didChange": self._change,
+            "textDocument/didClose": self._close,
+            "textDocument/onTypeFormatting": self._type,
+            "textDocument/willSaveWaitUntil": self._settle,
+            "textDocument/formatting": self._format,
+            "textDocument/rangeFormatting": self._format,
+            "textDocument/codeAction": self._actions,
+            "textDocument/hover": self._hover,
+            "workspace/executeCommand": self._execute,
+            "workspace/didChangeConfiguration": self._configure,
+        }.items():
+            connection.handle(method, handler)
+
+    def _buffer(self, params: Any) -> Buffer:
+        return wire.buffer_named(self._workspace, _uri(params))
+
+    def _open(self, params: Any) -> None:
+        uri = _uri(params)
+        text, language = (params["textDocument"].get(name) for name in ("text", "languageId"))
+        if not isinstance(text, str):
+            raise invalid("the document has no text")
+        self._workspace.close(uri)
+        scanner = scanner_for(str(language or ""), wire.path_of(uri))
+        self._workspace.buffers[uri] = Buffer(text, scanner, self._encoding)
+        self._missing[uri] = hints.MissingAccents()
+        self._outdated.add(uri)
+
+    def _change(self, params: Any) -> None:
+        uri = _uri(params)
+        if (buffer := self._workspace.buffers.get(uri)) is None:
+            return
+        changes = params.get("contentChanges")
+        try:
+            for change in changes if isinstance(changes, list) else [None]:
+                if not (isinstance(change, dict) and isinstance(change.get("text"), str)):
+                    raise invalid("a change has no text")
+                start, end = 0, len(buffer.document)
+                if change.get("range") is not None:
+                    start, end = wire.span(buffer.document, change["range"])
+                buffer.replace(start, end, change["text"])
+        except TooLargeError:
+            # Edits worked out on a text that is not the editor's would damage it.
+            self._close(params)
+            raise
+        self._outdated.add(uri)
+
+    def _close(self, params: Any) -> None:
+        uri = _uri(params)
+        self._workspace.close(uri)
+        self._publish(uri, [])
+        self._missing.pop(uri, None)
+        self._published.pop(uri, None)
+        self._outdated.discard(uri)
+
+    def _type(self, params: Any) -> list[Json]:
+        buffer = self._buffer(params)
+        cursor = wire.offset(buffer.document, params.get("position"))
+        # Some editors give the position of the character, not the one after it.
+        if cursor + 1 == buffer.authorship.cursor and buffer.document.text(
+            cursor, cursor + 1
+        ) == params.get("ch"):
+            cursor += 1
+        self._outdated.add(_uri(params))
+        return wire.text_edits(buffer.document, self._workspace.round(buffer, cursor))
+
+    def _settle(self, params: Any) -> list[Json]:
+        buffer = self._buffer(params)
+        revisions = self._workspace.round(buffer, buffer.authorship.cursor, settle=True)
+        return wire.text_edits(buffer.document, revisions)
+
+    def _format(self, params: Any) -> list[Json]:
+        buffer = self._buffer(params)
+        start, end = 0, len(buffer.document)
+        if "range" in params:
+            start, end = wire.span(buffer.document, params["range"])
+        check = self._connection.check_cancelled
+        return wire.text_edits(
+            buffer.document, passages.accent(self._workspace, buffer, start, end, check)
+        )
+
+    def _actions(self, params: Any) -> list[Json]:
+        buffer = self._buffer(params)
+        start, _ = wire.span(buffer.document, params.get("range"))
+
+        edit = partial(wire.code_action, _uri(params), buffer.document)
+        actions, commands = [], []
+        word = passages.word_at(self._workspace, buffer, start)
+        if word and len(word.spellings) > 1:
+            actions += [
+                edit(f"Write “{spelling}”", [Revision(word.start, word.text, spelling)])
+                for spelling, _ in word.spellings
+                if spelling != compose(word.text)
+            ]
+            entry = self._workspace.as_entry(buffer, word.start, word.text)
+            commands += [
+                _command(f"Always write “{entry}”", "aigu.always", entry),
+                _command(f"Never touch “{strip(entry)}”", "aigu.never", strip(entry)),
+            ]
+        low, high = passages.paragraph_at(buffer, start)
+        if revisions := passages.accent(self._workspace, buffer, low, high):
+            # One word fixed is a correction, whichever action did it.
+            buffer.commanded = buffer.commanded if len(revisions) > 1 else set()
+            actions.append(edit("Accent this paragraph", revisions, "refactor.rewrite"))
+        match params:
+            case {"context": {"only": [_, *_] as kinds}}:
+                return [
+                    a for a in actions + commands if a["kind"].startswith(tuple(map(str, kinds)))
+                ]
+        return actions + commands
+
+    def _hover(self, params: Any) -> Json | None:
+        buffer = self._buffer(params)
+        word = passages.word_at(
+            self._workspace, buffer, wire.offset(buffer.document, params.get("position"))
+        )
+        if word is None:
+            return None
+        tag = passages.reading(self._workspace, buffer, word)
+        lines = [f"{spelling}: {share:.1%}" for spelling, share in word.spellings]
+        lines.append(
+            f"Read as {part_of_speech(tag)} {features_of(tag).replace('|', ' ').strip('_')}".strip()
+        )
+        return {
+            "contents": {"kind": "plaintext", "value": "\n".join(lines)},
+            "range": wire.lsp_range(buffer.document, word.start, word.start + len(word.text)),
+        }
+
+    def _execute(self, params: Any) -> None:
+        match params:
+            case {"command": str(command), "arguments": [str(word)]} if command in _COMMANDS:
+                message = self._workspace.decree(_COMMANDS[command], word)
+                self._connection.notify("window/showMessage", {"type": 3, "message": message})
+                self._outdate_all()
+            case _:
+                raise invalid(
+                    f"the commands are {' and '.join(_COMMANDS)}, and each takes one word"
+                )
+
+    def _configure(self, params: Any) -> None:
+        self._workspace.configure(params.get("settings") if isinstance(params, dict) else None)
+        self._outdate_all()
+
+    def _outdate_all(self) -> None:
+        self._missing = {uri: hints.MissingAccents() for uri in self._missing}
+        self._outdated.update(self._missing)
+
+    def chores(self) -> Iterator[None]:
+        """Bring the hints up to date, in short steps."""
+        settings = self._workspace.settings
+        for uri in self._outdated & self._missing.keys():
+            buffer = self._workspace.buffers[uri]
+            found = list(hints.doubts(buffer)) if settings.doubts else []
+            if settings.missing_accents:
+                found += yield from self._missing[uri].find(self._workspace, buffer)
+            diagnostics = []
+            for hint in found:
+                diagnostics.append(wire.diagnostic(buffer.document, hint))
+                if len(diagnostics) % 25 == 0:
+                    yield
+            self._publish(uri, diagnostics)
+            self._outdated.discard(uri)
+
+    def _publish(self, uri: str, diagnostics: list[Json]) -> None:
+        if diagnostics != self._published.get(uri, []):
+            self._published[uri] = diagnostics
+            self._connection.notify(
+                "textDocument/publishDiagnostics", {"uri": uri, "diagnostics": diagnostics}
+            )
+
+
+def _uri(params: Any) -> str:
+    match params:
+        case {"textDocument": {"uri": str(uri)}}:
+            return uri
+    raise invalid("the parameters name no document")
+
+
+def _command(title: str, name: str, word: str) -> Json:
+    return {
+        "title": title,
+        "kind": "quickfix",
+        "command": {"title": title, "command": name, "arguments": [word]},
+    }

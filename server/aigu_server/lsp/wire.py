@@ -1,0 +1,83 @@
+"""Positions, ranges and edits as JSON."""
+
+from collections.abc import Iterable
+from typing import Any
+from urllib.parse import unquote, urlsplit
+
+from aigu.letters import letter_edits
+from aigu_server.buffer import Buffer
+from aigu_server.document import Document
+from aigu_server.hints import Hint
+from aigu_server.lsp.connection import Json, invalid
+from aigu_server.rounds import Revision
+from aigu_server.workspace import Workspace
+
+
+def path_of(uri: str) -> str:
+    """Return the path in a URI, for its file name."""
+    return unquote(urlsplit(uri).path) if "://" in uri else uri
+
+
+def buffer_named(workspace: Workspace, uri: str) -> Buffer:
+    """Return an open buffer, or refuse the request."""
+    if uri not in workspace.buffers:
+        raise invalid("the document is not open")
+    return workspace.buffers[uri]
+
+
+def offset(document: Document, position: Any) -> int:
+    """Return the offset of a raw position, or of the whole number that already is one."""
+    match position:
+        case {"line": int(line), "character": int(column)} if min(line, column) >= 0:
+            return document.offset_at(line, column)
+        case int() if 0 <= position <= len(document):
+            return position
+    raise invalid("the position is not valid")
+
+
+def span(document: Document, extent: Any) -> tuple[int, int]:
+    """Return the offsets of a raw range, in order."""
+    match extent:
+        case {"start": start, "end": end}:
+            offsets = offset(document, start), offset(document, end)
+            return min(offsets), max(offsets)
+    raise invalid("the range is not valid")
+
+
+def lsp_range(document: Document, start: int, end: int) -> Json:
+    """Return the range between two offsets."""
+    places = document.position_at(start), document.position_at(end)
+    first, last = ({"line": line, "character": column} for line, column in places)
+    return {"start": first, "end": last}
+
+
+def diagnostic(document: Document, hint: Hint) -> Json:
+    """Return a hint as a diagnostic of the mildest severity."""
+    extent = lsp_range(document, hint.start, hint.end)
+    return {
+        "range": extent,
+        "severity": 4,
+        "source": "aigu",
+        "code": hint.code,
+        "message": hint.message,
+    }
+
+
+def text_edits(document: Document, revisions: Iterable[Revision]) -> list[Json]:
+    """Return an edit for each letter that changes."""
+    return [
+        {"range": lsp_range(document, start + low, start + high), "newText": letters}
+        for start, old, new, _ in revisions
+        for low, high, letters in letter_edits(old, new)
+    ]
+
+
+def code_action(
+    uri: str, document: Document, title: str, revisions: Iterable[Revision], kind: str = "quickfix"
+) -> Json:
+    """Return an action that carries its own edits."""
+    return {
+        "title": title,
+        "kind": kind,
+        "edit": {"changes": {uri: text_edits(document, revisions)}},
+    }

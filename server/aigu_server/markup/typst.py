@@ -1,0 +1,70 @@
+"""Typst."""
+
+from functools import cache
+
+from aigu_server.markup.common import BACKTICKS, URL, switch
+from aigu_server.markup.markdown import UNDERSCORES
+from aigu_server.markup.scanner import (
+    LINE_END,
+    PARAGRAPH_END,
+    Mode,
+    Rule,
+    TableScanner,
+    blank,
+    keep,
+    one_line,
+    opaque,
+    silent,
+    stop,
+    until,
+)
+
+_NAME = r"[^\W\d][\w-]{0,64}"
+
+
+@cache
+def _content() -> Mode:
+    nested = Rule(r"\[", keep, lambda _: _content())
+    return Mode(keep, [Rule(r"\]", blank, leave=True), nested, *_MARKUP], _STARTS + r"\[\]")
+
+
+_OPENERS = [
+    Rule(r"\(", blank, lambda _: _code(r"\)")),
+    Rule(r"\{", blank, lambda _: _code(r"\}")),
+    Rule(r"\[", blank, lambda _: _content()),
+]
+_MATHS = Rule(r"\$", opaque, until(r"\$", limit=PARAGRAPH_END, escapes=True))
+
+
+@cache
+def _code(closer: str) -> Mode:
+    string = Rule('"', blank, until('"', blank, PARAGRAPH_END, escapes=True))
+    comment = Rule("//", blank, until(LINE_END, blank))
+    return Mode(
+        blank, [Rule(closer, blank, leave=True), string, comment, BACKTICKS, _MATHS, *_OPENERS]
+    )
+
+
+_CALL = Mode(blank, [*_OPENERS, Rule(rf"\.{_NAME}", blank), Rule("", blank, leave=True)])
+
+_STARTS = r"`$#<@\\*_/:~"
+_INLINE = [
+    URL,
+    switch(r"//|/\*"),
+    Rule(r"//|/\*|\*/|~|\\.", blank),
+    Rule("```", stop, until("```", stop)),
+    BACKTICKS,
+    _MATHS,
+    Rule(
+        r"#(?:let|set|show|import|include|if|for|while|context)\b", stop, lambda _: _code(LINE_END)
+    ),
+    Rule(rf"#(?:{_NAME}(?=[(\[])|(?=[({{\[]))", blank, _CALL),
+    Rule(rf"#{_NAME}", opaque, _CALL),
+    Rule(r"<[\w:.-]{1,100}>?", blank),
+    Rule(r"(?<!\w)@\w(?:[\w:.-]{0,100}\w)?", opaque),
+    Rule(r"\*(?! )|(?<=\S)\*", silent),
+    UNDERSCORES,
+]
+_MARKUP = [Rule(r"^[ \t]{0,40}={1,9} ", stop, one_line(_INLINE, _STARTS)), *_INLINE]
+
+SCANNER = TableScanner(Mode(keep, _MARKUP, _STARTS))

@@ -1,0 +1,181 @@
+"""Reading text that is already there: to accent it, strip it, or tell of one word."""
+
+import re
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from aigu.letters import compose, strip
+from aigu.restorer import Word
+from aigu.sentences import Sentence
+from aigu.syntax_words import word_spans
+from aigu.tokens import MAX_WORD_LENGTH
+from aigu_server.authorship import WORD
+from aigu_server.buffer import Buffer
+from aigu_server.document import TooLargeError
+from aigu_server.rounds import CONTEXT, Revision
+from aigu_server.workspace import Workspace
+
+MAX_PASSAGE = 1_000_000
+_LONGEST_PARAGRAPH = 5000
+_PARAGRAPH_BREAK = re.compile(r"\n[ \t\r]*\n|\r[ \t]*\r")
+# A spelling this much rarer than the word's usual one is not worth a stop when cycling.
+_NEGLIGIBLE = 1 / 1000
+
+
+class Options(NamedTuple):
+    """A word in its sentence, and every way to write it, likeliest first."""
+
+    start: int
+    text: str
+    spellings: list[tuple[str, float]]
+    sentence: Sentence
+
+
+def accent(
+    workspace: Workspace,
+    buffer: Buffer,
+    start: int,
+    end: int,
+    check: Callable[[], None] = lambda: None,
+) -> list[Revision]:
+    """Return the accents missing from `start` to `end`. `check` is called often, and may raise."""
+    _check_size(start, end)
+    workspace.learn()
+    buffer.read_beginning(workspace.restorer.model.entries)
+    while end - start > 2 * _LONGEST_PARAGRAPH and buffer.read_some(
+        workspace.restorer.model.entries
+    ):
+        check()
+    origin = max(start - CONTEXT, 0)
+    prose = buffer.view.prose(origin, end + CONTEXT)
+    revisions = []
+    for word in workspace.restorer.words(prose, workspace.usages(buffer), origin):
+        check()
+        if word.start < end and word.end > start and is_missing(buffer, word):
+            revisions.append(Revision(word.start, strip(word.choice), word.choice))
+    return _commanded(buffer, revisions)
+
+
+def is_missing(buffer: Buffer, word: Word) -> bool:
+    """Tell whether a bare word wants accents that the user has not refused."""
+    mark = buffer.authorship.marks.get(word.start)
+    if word.choice.isascii() or (mark and mark.locked):
+        return False
+    return buffer.document.text(word.start, word.end) == strip(word.choice)
+
+
+def unaccent(buffer: Buffer, start: int, end: int) -> list[Revision]:
+    """Return the revisions that strip the text from `start` to `end`."""
+    _check_size(start, end)
+    words = WORD.finditer(buffer.document.text(start, end))
+    bare = (Revision(start + word.start(), word[0], strip(word[0])) for word in words)
+    return _commanded(buffer, [revision for revision in bare if revision.old != revision.new])
+
+
+def _check_size(start: int, end: int) -> None:
+    if end - start > MAX_PASSAGE:
+        raise TooLargeError(
+            f"a command takes at most {MAX_PASSAGE:,} characters; `aigu restore` takes any file"
+        )
+
+
+def _commanded(buffer: Buffer, revisions: list[Revision]) -> list[Revision]:
+    buffer.commanded = {frozenset((revision.old, revision.new)) for revision in revisions}
+    return revisions
+
+
+def paragraph_at(buffer: Buffer, offset: int) -> tuple[int, int]:
+    """Return the span between the blank lines around `offset`."""
+    origin = max(offset - _LONGEST_PARAGRAPH, 0)
+    text = buffer.document.text(origin, offset + _LONGEST_PARAGRAPH)
+    start, end = origin, origin + len(text)
+    for gap in _PARAGRAPH_BREAK.finditer(text):
+        if origin + gap.end() > offset:
+            return start, origin + gap.start()
+        start = origin + gap.end()
+    return start, end
+
+
+def words_before(workspace: Workspace, buffer: Buffer, offset: int) -> Iterator[Options]:
+    """Yield the words that start at or before `offset`, nearest first, each read as if bare."""
+    origin = max(offset - 2 * CONTEXT, 0)
+    prose = buffer.view.prose(origin, offset + CONTEXT)
+    # Without a full stop, the last sentence may still be being typed.
+    sentences = workspace.restorer.read(prose.rstrip() + " ", origin, finished=False)
+    for sentence in reversed([s for s in sentences if s.starts[0] <= offset]):
+        for at in reversed(range(len(sentence.tokens))):
+            start, token = sentence.starts[at], sentence.tokens[at]
+            is_word = compose(token).isalpha() and len(token) <= MAX_WORD_LENGTH
+            if (
+                start <= offset
+                and is_word
+                and buffer.document.text(start, start + len(token)) == token
+            ):
+                yield Options(start, token, _spellings(workspace, buffer, sentence, at), sentence)
+
+
+def word_at(workspace: Workspace, buffer: Buffer, offset: int) -> Options | None:
+    """Return the word that `offset` is in or just after."""
+    word = next(words_before(workspace, buffer, offset), None)
+    return word if word and offset <= word.start + len(word.text) else None
+
+
+def _spellings(
+    workspace: Workspace, buffer: Buffer, sentence: Sentence, at: int
+) -> list[tuple[str, float]]:
+    tokens = list(sentence.tokens)
+    text, tokens[at] = tokens[at], strip(tokens[at])
+    words = workspace.restorer.choose(
+        [sentence._replace(tokens=tokens)], workspace.usages(buffer), at
+    )
+    word = next((word for word in words if word.start == sentence.starts[at]), None)
+    shares = (
+        {word.choice: word.confidence, **dict(word.alternatives)} if word else {tokens[at]: 1.0}
+    )
+    # Leave out the stray spellings that only names have.
+    entry = workspace.restorer.model.entries.get(tokens[at])
+    strays = {s.form for s in entry.spellings if not s.readings and s.form != entry.key}
+    shares.setdefault(compose(text), 0.0)
+    shares.setdefault(tokens[at], 0.0)
+    return [
+        (spelling, share)
+        for spelling, share in shares.items()
+        if spelling.lower() not in strays or share > 0.001 or spelling == text or not text.islower()
+    ]
+
+
+def cycle(workspace: Workspace, buffer: Buffer, cursor: int, count: int) -> Revision | None:
+    """Give its next spelling to the `count`th word before `cursor` that has a choice."""
+    for word in words_before(workspace, buffer, cursor - 1):
+        count -= _has_choice(workspace, word)
+        if count == 0:
+            # A fixed order, since each press teaches something that may change the odds.
+            mark = buffer.authorship.mark(word.start)
+            current = compose(word.text)
+            if current not in mark.cycle:
+                mark.cycle = [current, *(s for s, _ in word.spellings if s != current)]
+            following = mark.cycle[(mark.cycle.index(current) + 1) % len(mark.cycle)]
+            mark.shown, mark.locked, mark.unanswered = word.text, True, 0
+            mark.offers.clear()
+            return Revision(word.start, word.text, following)
+    return None
+
+
+def _has_choice(workspace: Workspace, word: Options) -> bool:
+    if len(word.spellings) < 2:
+        return False
+    entry = workspace.restorer.model.entries.get(strip(word.text))
+    bare = sum(spelling.occurrences for spelling in entry.spellings if spelling.form == entry.key)
+    others = sum(spelling.occurrences for spelling in entry.spellings) - bare
+    is_common = bare > 100_000 and others < bare * _NEGLIGIBLE
+    return not (is_common and word.spellings[0][0] == word.text and word.spellings[0][1] > 0.99)
+
+
+def reading(workspace: Workspace, buffer: Buffer, word: Options) -> str:
+    """Return the tagger's tag for a word."""
+    origin = word.sentence.starts[0]
+    text = buffer.document.text(origin, word.sentence.starts[-1] + len(word.sentence.tokens[-1]))
+    local = word.sentence._replace(starts=[start - origin for start in word.sentence.starts])
+    spans = word_spans(local, text)
+    tags = workspace.restorer.model.tagger.tag([text[start:end] for start, end in spans])
+    return next(tag for (_, end), tag in zip(spans, tags, strict=True) if end > word.start - origin)

@@ -1,0 +1,153 @@
+"""The personal dictionary's file: plain text that people edit, and that servers share."""
+
+import os
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from aigu.letters import compose, strip
+
+FORMAT_VERSION = 1
+ALWAYS, NEVER, LEARNED = "always", "never", "learned"
+
+_HEADER = f"""\
+# aigu personal dictionary, format {FORMAT_VERSION}
+# always WORD      write it so, whatever the context
+# never WORD       leave it as typed
+# learned WORD N   you corrected something to WORD, N times
+"""
+_VERSION = re.compile(r"#\s*aigu personal dictionary, format (\d+)")
+_WORD = r"[^\W\d_]{1,64}(?:[-'’][^\W\d_]{1,64}){0,7}"
+_ENTRY = re.compile(
+    rf"(?:({ALWAYS}|{NEVER})\s+({_WORD})|({LEARNED})\s+({_WORD})(?:\s+(\d{{1,9}}))?)\s*(#.*)?"
+)
+
+Words = dict[tuple[str, str], int]
+"""The count of each (kind, word)."""
+Edit = Callable[[Words], None]
+
+
+class DictionaryError(Exception):
+    """The personal dictionary cannot be read or changed."""
+
+
+@dataclass
+class Contents:
+    """What a dictionary file holds."""
+
+    lines: list[str] = field(default_factory=_HEADER.splitlines)
+    words: Words = field(default_factory=dict)
+    problems: list[str] = field(default_factory=list)
+
+
+def default_path() -> Path:
+    """Return where the user's dictionary is."""
+    if folder := os.environ.get("XDG_DATA_HOME"):
+        return Path(folder, "aigu", "words.txt")
+    from platformdirs import user_data_path
+
+    return user_data_path("aigu", appauthor=False) / "words.txt"
+
+
+def checked_word(word: str) -> str:
+    """Return `word` as the dictionary would hold it."""
+    if not re.fullmatch(_WORD, word := compose(word)):
+        raise DictionaryError("a dictionary entry is one word, of letters, hyphens and apostrophes")
+    return word
+
+
+def read(path: Path) -> Contents:
+    """Read the dictionary; a missing file is an empty one."""
+    try:
+        data = path.read_bytes()
+    except FileNotFoundError:
+        return Contents()
+    except OSError as error:
+        raise DictionaryError(f"cannot read {path}: {error.strerror}") from error
+    try:
+        utf16 = data.startswith((b"\xff\xfe", b"\xfe\xff"))
+        text = data.decode("utf-16") if utf16 else data.decode("utf-8-sig", "surrogateescape")
+    except UnicodeDecodeError as error:
+        raise DictionaryError(f"{path} is damaged: save it as UTF-8") from error
+    contents = Contents(re.split(r"\r\n?|\n", text.rstrip("\r\n")) if text.strip() else [])
+    for number, line in enumerate(contents.lines, 1):
+        if (version := _VERSION.match(line)) and int(version[1]) > FORMAT_VERSION:
+            raise DictionaryError(f"{path} has format {version[1]}, which needs a newer Aigu")
+        if entry := _parse(line):
+            contents.words[entry[0]] = entry[1]
+        elif line.strip() and not line.lstrip().startswith("#"):
+            expected = "'always WORD', 'never WORD' or 'learned WORD N', in UTF-8"
+            contents.problems.append(
+                f"{path}, line {number}: expected {expected}; the line is kept"
+            )
+    return contents
+
+
+def _parse(line: str) -> tuple[tuple[str, str], int, str] | None:
+    match = _ENTRY.fullmatch(compose(line.strip()))
+    if match is None:
+        return None
+    return (match[1] or match[3], match[2] or match[4]), int(match[5] or 1), match[6] or ""
+
+
+def change(path: Path, edits: list[Edit], patience: float = 20) -> Contents:
+    """Make `edits` to the file as it is now, under a lock. Other lines stay as they are."""
+    from filelock import FileLock, Timeout
+
+    from aigu_server.atomic import replacing
+
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with FileLock(f"{path.resolve()}.lock", timeout=patience):
+            before = read(path)
+            words = dict(before.words)
+            for edit in edits:
+                edit(words)
+            if words != before.words:
+                with replacing(path) as file:
+                    file.write(_render(before, words).encode("utf-8", "surrogateescape"))
+            return read(path)
+    except Timeout as error:
+        raise TimeoutError(f"another program is holding {path}") from error
+    except OSError as error:
+        raise DictionaryError(f"cannot write {path}: {error.strerror}") from error
+
+
+def line_for(entry: tuple[str, str], count: int, comment: str = "") -> str:
+    """Return an entry as the file has it."""
+    return " ".join(filter(None, (*entry, str(count) if entry[0] == LEARNED else "", comment)))
+
+
+def _render(before: Contents, words: Words) -> str:
+    lines = [] if any(map(_VERSION.match, before.lines)) else _HEADER.splitlines()
+    for line in before.lines:
+        entry = _parse(line)
+        if entry is None or words.get(entry[0]) == entry[1]:
+            lines.append(line)
+        elif entry[0] in words:
+            lines.append(line_for(entry[0], words[entry[0]], entry[2]))
+    lines += [line_for(key, words[key]) for key in words if key not in before.words]
+    return "\n".join(lines) + "\n"
+
+
+def forget(word: str, *, any_case: bool = True) -> Edit:
+    """Return the edit that removes every entry for any spelling of `word`."""
+    fold: Callable[[str], str] = (lambda text: strip(text).lower()) if any_case else strip
+
+    def edit(words: Words) -> None:
+        for key in [key for key in words if fold(key[1]) == fold(word)]:
+            del words[key]
+
+    return edit
+
+
+def decree(kind: str, word: str) -> Edit:
+    """Return the edit that makes `word` an `ALWAYS` or a `NEVER`."""
+    word = checked_word(word)
+
+    def edit(words: Words) -> None:
+        forget(word, any_case=word.islower())(words)
+        words[kind, strip(word) if kind == NEVER else word] = 1
+
+    return edit

@@ -1,0 +1,70 @@
+"""For python-lsp-server: missing accents in French comments and docstrings."""
+
+import logging
+import threading
+from functools import cache
+from typing import Any
+
+from pylsp import hookimpl
+
+from aigu.letters import strip
+from aigu.restorer import Word
+from aigu_server import hints, passages, personal
+from aigu_server.buffer import Buffer
+from aigu_server.lsp import wire
+from aigu_server.markup import scanner_for
+from aigu_server.rounds import Revision
+from aigu_server.settings import Settings
+from aigu_server.workspace import Workspace
+
+# pylsp lints on a timer's thread, and answers code actions on its own.
+_IN_USE = threading.Lock()
+
+
+@hookimpl  # type: ignore[untyped-decorator]
+def pylsp_settings() -> dict[str, Any]:
+    """Turn the plugin on."""
+    return {"plugins": {"aigu": {"enabled": True}}}
+
+
+@hookimpl  # type: ignore[untyped-decorator]
+def pylsp_lint(config: Any, document: Any) -> list[dict[str, Any]]:
+    """Return a hint for each word that lacks its accents."""
+    buffer, words = _missing(config, document)
+    return [wire.diagnostic(buffer.document, hints.missing_accent(word)) for word in words]
+
+
+@hookimpl  # type: ignore[untyped-decorator]
+def pylsp_code_actions(config: Any, document: Any, range: dict[str, Any]) -> list[dict[str, Any]]:
+    """Return a quick fix for each hint in the range."""
+    buffer, words = _missing(config, document)
+    start, end = wire.span(buffer.document, range)
+    actions = []
+    for word in words:
+        if word.start <= end and word.end >= start:
+            revision = Revision(word.start, strip(word.choice), word.choice)
+            action = wire.code_action(
+                document.uri, buffer.document, f"Write “{word.choice}”", [revision]
+            )
+            hint = wire.diagnostic(buffer.document, hints.missing_accent(word))
+            actions.append(action | {"diagnostics": [hint]})
+    return actions
+
+
+def _missing(config: Any, document: Any) -> tuple[Buffer, list[Word]]:
+    settings = dict(config.plugin_settings("aigu", document_path=document.path))
+    settings.pop("enabled", None)
+    buffer = Buffer(document.source[: passages.MAX_PASSAGE], scanner_for("python", ""), "utf-16")
+    prose = buffer.view.prose(0, len(buffer.document))
+    with _IN_USE:
+        workspace = _workspace()
+        workspace.configure(settings)
+        buffer.usage.observe(prose, workspace.restorer.model.entries)
+        words = list(workspace.restorer.words(prose, workspace.usages(buffer)))
+    sure = (word for word in words if word.confidence >= workspace.settings.doubt_threshold)
+    return buffer, [word for word in sure if passages.is_missing(buffer, word)]
+
+
+@cache
+def _workspace() -> Workspace:
+    return Workspace(Settings(), personal.default_path(), logging.getLogger(__name__).warning)

@@ -1,0 +1,41 @@
+"""Reading a text of any length in steady memory."""
+
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
+
+from aigu.addresses import mask_addresses
+from aigu.tokens import sentence_spans
+from aigu_server.markup.scanner import REACH, Scanner
+
+_LONGEST_REMAINDER = 20_000
+
+
+def passages(
+    blocks: Iterable[str], scanner: Scanner, is_name: Callable[[str], bool]
+) -> Iterator[tuple[str, str]]:
+    """Yield the text again, cut between sentences, each piece with its prose view."""
+    state = scanner.initial
+    behind = unscanned = text = view = ""
+    for block in chain(blocks, [None]):
+        unscanned += block or ""
+        stop = len(unscanned) - (0 if block is None else REACH)
+        if stop > 0:
+            scanned, state = scanner.scan(
+                behind + unscanned, len(behind), len(behind) + stop, state
+            )
+            done, unscanned = unscanned[: len(scanned)], unscanned[len(scanned) :]
+            behind, text, view = (behind + done)[-REACH:], text + done, view + scanned
+        # Short texts stay whole, so that their end may inform their beginning.
+        if block is None or len(text) > _LONGEST_REMAINDER:
+            cut = len(text) if block is None else _last_cut(view, is_name)
+            yield text[:cut], mask_addresses(view[:cut])
+            text, view = text[cut:], view[cut:]
+
+
+def _last_cut(view: str, is_name: Callable[[str], bool]) -> int:
+    origin = len(view) - _LONGEST_REMAINDER // 4
+    starts = [origin + start for start, _ in sentence_spans(view[origin:], is_name)]
+    # The last boundary may depend on what has not been read yet.
+    if len(starts) > 2:
+        return starts[-2]
+    return max(view.rfind(" ", origin), view.rfind("\n", origin)) + 1 or origin

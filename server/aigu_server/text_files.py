@@ -1,0 +1,162 @@
+"""Reading files however they were saved, and writing them back the same way."""
+
+import codecs
+import contextlib
+import re
+import shutil
+import sys
+import tempfile
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import chain
+from typing import BinaryIO
+
+from aigu.letters import strip
+
+BLOCK = 1 << 17
+STANDARD_INPUT = "-"
+
+_MARKS = (
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+_CONTROLS = bytes([*range(1, 8), *range(14, 27), *range(28, 32)])
+_WINDOWS_ONLY = re.compile(rb"[\x80-\x9f]")
+_NOT_WINDOWS = re.compile(rb"[\x81\x8d\x8f\x90\x9d]")
+_UTF8_ACCENT = re.compile(rb"\xc3[\xa0-\xbc]")
+_COMPOSED = re.compile("[àâçéèêëîïôùû]")
+_DECOMPOSED = re.compile("[a-zA-Z][\u0300-\u0302\u0308\u0327]")
+
+
+class FileError(Exception):
+    """A file cannot be read or written."""
+
+
+@dataclass
+class TextFile:
+    """An open file, and how its text is stored."""
+
+    name: str
+    source: BinaryIO
+    start: int
+    size: int
+    encoding: str
+    byte_order_mark: bytes = b""
+    decomposed: bool = False
+    lacking: set[str] = field(default_factory=set)
+    """Letters that were wanted, and that the encoding cannot hold."""
+
+    def blocks(self) -> Iterator[str]:
+        """Yield the text from its start, a block at a time."""
+        decoder = codecs.getincrementaldecoder(self.encoding)()
+        position = self.source.seek(self.start + len(self.byte_order_mark))
+        try:
+            while data := self.source.read(BLOCK):
+                yield decoder.decode(data)
+                position += len(data)
+            yield decoder.decode(b"", final=True)
+        except UnicodeError as error:
+            place = position - self.start + getattr(error, "start", 0)
+            raise FileError(
+                f"{self.name} is not valid {self.encoding} near byte {place}; name its encoding with --encoding"
+            ) from error
+
+    def in_its_form(self, word: str) -> str:
+        """Return a word as this file would hold it, without the accents that its encoding lacks."""
+        if self.encoding.startswith("utf"):
+            return unicodedata.normalize("NFD", word) if self.decomposed else word
+        for letter in set(word):
+            if not letter.encode(self.encoding, "ignore"):
+                self.lacking.add(letter)
+                word = re.sub(f"{letter}[a-z]?", lambda match: strip(match[0]), word)
+        return word
+
+
+@contextlib.contextmanager
+def open_text(name: str, encoding: str | None = None) -> Iterator[TextFile]:
+    """Open a file, or standard input for "-", once the whole of it is known to be text."""
+    with contextlib.ExitStack() as stack:
+        try:
+            source = (
+                sys.stdin.buffer
+                if name == STANDARD_INPUT
+                else stack.enter_context(open(name, "rb"))
+            )
+        except OSError as error:
+            raise FileError(f"cannot read {name}: {error.strerror}") from error
+        if not source.seekable():
+            # Its last byte may be the one that tells its encoding.
+            spool = stack.enter_context(tempfile.TemporaryFile())
+            shutil.copyfileobj(source, spool)
+            spool.seek(0)
+            source = spool
+        yield _examined("standard input" if name == STANDARD_INPUT else name, source, encoding)
+
+
+def _examined(name: str, source: BinaryIO, encoding: str | None) -> TextFile:
+    start = source.tell()
+    head = source.read(4096)
+    size = source.seek(0, 2) - start
+    try:
+        encoding = encoding and codecs.lookup(encoding).name.removesuffix("-sig")
+        "".encode(encoding or "ascii")
+    except LookupError as error:
+        raise FileError(f"there is no text encoding called {encoding}") from error
+    mark, marked = next(
+        ((m, e) for m, e in _MARKS if head.startswith(m) and e.startswith(encoding or "")),
+        (b"", None),
+    )
+    if encoding in ("utf-16", "utf-32"):
+        encoding += "-be" if head.startswith(b"\0") else "-le"
+    file = TextFile(
+        name, source, start, size, marked or encoding or _unmarked_utf16(head) or "utf-8", mark
+    )
+    if not (marked or encoding) and file.encoding == "utf-8":
+        file.encoding = _byte_encoding(file)
+    composed = decomposed = 0
+    for text in file.blocks():
+        if "\0" in text:
+            raise FileError(f"{name} is a binary file")
+        if not text.isascii():
+            composed += len(_COMPOSED.findall(text))
+            decomposed += len(_DECOMPOSED.findall(text))
+    file.decomposed = decomposed > composed
+    return file
+
+
+def _unmarked_utf16(head: bytes) -> str | None:
+    for encoding, high, low in (
+        ("utf-16-le", head[1::2], head[::2]),
+        ("utf-16-be", head[::2], head[1::2]),
+    ):
+        readable = len(low.translate(None, b"\0" + _CONTROLS))
+        if high.count(0) > 0.7 * len(high) and readable > 0.95 * len(low):
+            return encoding
+    return None
+
+
+def _byte_encoding(file: TextFile) -> str:
+    """Choose between UTF-8, Windows-1252 and Latin-1."""
+    decoder = codecs.getincrementaldecoder("utf-8")()
+    is_utf8, has_utf8, windows, not_windows, controls = True, False, False, False, 0
+    file.source.seek(file.start)
+    for data in chain(iter(lambda: file.source.read(BLOCK), b""), [b""]):
+        controls += len(data) - len(data.translate(None, _CONTROLS))
+        if b"\0" in data or controls > 2 + file.size // 50:
+            raise FileError(f"{file.name} is a binary file")
+        try:
+            decoder.decode(data, final=not data)
+        except UnicodeDecodeError:
+            is_utf8 = False
+        if not data.isascii():
+            has_utf8 = has_utf8 or bool(_UTF8_ACCENT.search(data))
+            windows = windows or bool(_WINDOWS_ONLY.search(data))
+            not_windows = not_windows or bool(_NOT_WINDOWS.search(data))
+    # A file that mixes UTF-8 with something else is refused when it is decoded.
+    if is_utf8 or has_utf8:
+        return "utf-8"
+    return "cp1252" if windows and not not_windows else "iso8859-1"
