@@ -94,7 +94,7 @@ Writing to a full pipe blocks Emacs, so requests are small and go singly.")
 (defvar-local aigu--actions nil "What to ask for, oldest first: (ACTION MARKER . PARAMETERS).")
 (defvar-local aigu--about-to-change nil)
 (defvar-local aigu--tick nil)
-(defvar-local aigu--intact-before nil 
+(defvar-local aigu--intact-before nil
   "No text before here changed since the last request; 0 after an undo.")
 (defvar-local aigu--this-change nil "What this command did: nil, `typed' or `other'.")
 (defvar-local aigu--unsettled nil "Where typing stopped, if it has not been settled.")
@@ -257,7 +257,7 @@ Drop the server if it takes more than TIMEOUT seconds."
         aigu--tick (buffer-chars-modified-tick)))
 
 (defun aigu--check-tick ()
-  "Notice changes that were made with the hooks turned off."
+  "Notice any change that was made with the hooks turned off."
   (unless (eql aigu--tick (buffer-chars-modified-tick))
     (aigu--forget-changes)))
 
@@ -354,7 +354,7 @@ Drop the server if it takes more than TIMEOUT seconds."
 ;;;; Requests and replies
 
 (defun aigu--pieces (change)
-  "Return CHANGE as a list of changes that each fit in a request."
+  "Return CHANGE cut into pieces that each fit in a request."
   (pcase-let (((cl-struct aigu--change start old new typed) change))
     (cl-loop for from from 0 below (max 1 (length new)) by aigu--message-size
              collect (aigu--change (+ start from) (if (zerop from) old "")
@@ -362,7 +362,7 @@ Drop the server if it takes more than TIMEOUT seconds."
                                    typed))))
 
 (defun aigu--acknowledged-text ()
-  "Return the text as it was before the outgoing changes."
+  "Return the text as the server last acknowledged it."
   (let ((text (aigu--text (point-min) (point-max)))
         (changes (reverse aigu--outgoing)))
     (with-temp-buffer
@@ -379,7 +379,7 @@ Drop the server if it takes more than TIMEOUT seconds."
            concat (replace-regexp-in-string "\\(-ts\\)?-mode\\'" " " (symbol-name mode))))
 
 (defun aigu--sync ()
-  "Send as many of this buffer's changes as fit, and after the last an action."
+  "Send what fits of this buffer's edits, and after the last an action."
   (aigu--check-tick)
   (setq aigu--outgoing (nconc aigu--outgoing (mapcan #'aigu--pieces (nreverse aigu--changes)))
         aigu--changes nil
@@ -412,7 +412,7 @@ Drop the server if it takes more than TIMEOUT seconds."
            (aigu--receive action result problem)))))))
 
 (defun aigu--encode-change (change)
-  "Return CHANGE as the server reads it."
+  "Return CHANGE in the server's terms."
   (pcase-let (((cl-struct aigu--change start old new typed) change))
     (list :start (1- start) :end (+ start -1 (length old)) :text new :typed (if typed t :json-false))))
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from aigu import guesser, network
+from aigu.collocations import WithCollocations
 from aigu.entries import Entries, Entry, Selector
 from aigu.lexicon import Lexicon
 from aigu.store import ModelError
@@ -41,8 +42,8 @@ class Model:
         raise ValueError(f"unknown engine {engine!r}: choose from {', '.join(ENGINES)}")
 
     @cached_property
-    def _network(self) -> network.Network:
-        return network.Network(self.folder)
+    def _network(self) -> Selector:
+        return WithCollocations(self.folder, network.Network(self.folder))
 
     @cached_property
     def tagger(self) -> "Tagger":

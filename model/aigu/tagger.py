@@ -5,6 +5,7 @@ words, the word itself: `VERB|VerbForm=Inf C`, `ADP - de`.
 """
 
 import math
+import zlib
 from bisect import bisect_left
 from collections.abc import Sequence
 from functools import lru_cache
@@ -116,7 +117,7 @@ class Tagger:
     def _candidates(self, sentence: Sequence[Entry], at: int) -> tuple[Array, Array]:
         """Return a token's states, and how likely each of its spellings is in each."""
         entry = sentence[at]
-        if entry.key == END:
+        if entry.text == END:
             return _END_COLUMN[0], _END_COLUMN[1][None]
         opening = not any(before.key.isalpha() for before in sentence[:at][-3:]) and at < 3
         prefix = HYPHEN if at and sentence[at - 1].key == HYPHEN else ""
@@ -165,7 +166,11 @@ class Tagger:
             allowed = np.zeros_like(shares)
             allowed[listed] = np.sqrt(self._tag_frequencies[listed])
             unlisted = 0.002 if word.islower() else 0.03 if opening else 0.5
-            shares = _blend(self._seen(name), _blend(allowed, shares, unlisted * allowed.sum()), 3)
+            shares = _blend(
+                self._seen(signature_key(name)),
+                _blend(allowed, shares, unlisted * allowed.sum()),
+                3,
+            )
         if word != word.lower():
             lowered = self._seen(key_for(word.lower()))
             shares = _blend(
@@ -191,6 +196,11 @@ class Tagger:
         found = self._keys[at : at + 1] == [key]
         rows = slice(self._starts[at], self._starts[at + found])
         return np.bincount(self._key_tags[rows], self._counts[rows], len(self._tags))
+
+
+def signature_key(name: str) -> str:
+    """Return the short key under which a signature is counted."""
+    return f"#{zlib.crc32(name.encode()):x}"
 
 
 def key_for(word: str) -> str:

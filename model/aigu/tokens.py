@@ -18,6 +18,7 @@ JOINER = "\u2060"
 """Markup inside a word, which makes the word context only."""
 
 END = "</s>"
+"""Follows a finished sentence. Its key is `OPAQUE`: the network tells them apart by place."""
 HYPHEN = "-"
 MAX_SENTENCE_TOKENS = 72
 MAX_WORD_LENGTH = 64

@@ -24,6 +24,7 @@ class Transitions:
     def __init__(self, trigrams: Array, counts: Array, classes: Array) -> None:
         self._size = size = len(classes)
         self._classes = classes = classes.astype(np.int64)
+        counts = counts.astype(np.float64)
         first, second, third = trigrams.astype(np.int64).T
         self.frequencies = np.bincount(third, counts, size) + 0.05
         pairs = second * size + third

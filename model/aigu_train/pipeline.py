@@ -12,6 +12,7 @@ from tqdm import tqdm
 from aigu import guesser, network
 from aigu.lexicon import Lexicon
 from aigu.store import Arrays
+from aigu_train.collocation_counts import write_collocations
 from aigu_train.corpus import Corpus, encode_corpus
 from aigu_train.dictionary import read_dictionary
 from aigu_train.lexicon_builder import build_lexicon
@@ -90,6 +91,7 @@ def _prepare(recipe: Recipe, folder: Path, work: Path, *, with_network: bool) ->
         from aigu_train.guesser_training import train_guesser
 
         train_guesser(folder, spellings, recipe.seed)
+        write_collocations(folder, corpus, repairs)
         write_tables(work / "tables.bin", corpus, repairs, lexicon)
 
 

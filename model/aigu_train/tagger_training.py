@@ -11,7 +11,7 @@ from tqdm import tqdm
 from aigu import conllu
 from aigu.lexicon import Lexicon
 from aigu.store import Array, pack_strings, write_arrays
-from aigu.tagger import FILE_NAME, Tagger, key_for, normalise, signature
+from aigu.tagger import FILE_NAME, Tagger, key_for, normalise, signature, signature_key
 from aigu.tags import make_tag, part_of_speech
 from aigu.transitions import BOUNDARY
 from aigu_train.sources import TrainingError, read_lines
@@ -103,7 +103,9 @@ def _count(sentences: Sequence[tuple[Tagged, Tagged]], lexicon: Lexicon) -> _Cou
             emissions |= Counter((key_for(word), tag) for word, tag in words)
         counts.trigrams.update(trigrams)
         counts.emissions.update(emissions)
-    counts.emissions.update((signature(word, opening, lexicon), tag) for word, opening, tag in seen)
+    counts.emissions.update(
+        (signature_key(signature(word, opening, lexicon)), tag) for word, opening, tag in seen
+    )
     return counts
 
 
@@ -123,7 +125,8 @@ def _expect(tagger: Tagger, sentences: Iterable[list[str]]) -> _Counts:
 
 
 def _arrays(parts: Sequence[_Counts]) -> dict[str, Array]:
-    trigrams = sum((part.trigrams for part in parts), Counter())
+    summed = sum((part.trigrams for part in parts), Counter[tuple[str, str, str]]())
+    trigrams = {trigram: count for trigram, count in summed.items() if count >= _UNTAGGED_WEIGHT}
     emissions = sorted(parts[0].emissions.items())
     states = [_BOUNDARY_STATE, *sorted({third for *_, third in trigrams} - {_BOUNDARY_STATE})]
     numbers = {state: number for number, state in enumerate(states)}
@@ -132,7 +135,7 @@ def _arrays(parts: Sequence[_Counts]) -> dict[str, Array]:
     return {
         "states": pack_strings(states),
         "trigrams": np.array([[numbers[state] for state in states] for states in trigrams], "<u2"),
-        "trigram_counts": np.array(list(trigrams.values()), "<f4"),
+        "trigram_counts": np.array(list(trigrams.values())).clip(0, 60_000).astype("<f2"),
         "keys": pack_strings(sizes),
         "starts": np.cumsum([0, *sizes.values()]).astype("<i4"),
         "tags": np.array([tags[tag] for (_, tag), _ in emissions], "<u2"),

@@ -66,7 +66,8 @@ class Round:
             if at_cursor or everywhere:
                 revisions += self._revise(start, end, cursor if at_cursor else None, settle)
         self._authorship.forget_oldest()
-        return sorted(revisions)
+        # One revision for each word, even where two zones share it: two would garble it.
+        return sorted({revision.start: revision for revision in revisions}.values())
 
     def _revise(self, start: int, end: int, cursor: int | None, settle: bool) -> list[Revision]:
         authorship = self._authorship
@@ -90,7 +91,7 @@ class Round:
         revisions = list(self._withdrawals(prose, origin, start, end))
         patient = range(0) if settle or not sentences or sentences[-1].finished else window
         for sentence in sentences:
-            for old, word in self._choose(sentence, unfinished, window):
+            for old, word in self._choose(sentence, range(start, end), unfinished, window):
                 revisions += self._decide(old, word, word.start in patient)
         self._retire(start, end, window)
         return revisions
@@ -140,13 +141,13 @@ class Round:
         return range(cursor - len(before) + kept[0] if kept else cursor - touching, cursor)
 
     def _choose(
-        self, sentence: Sentence, unfinished: range, window: range
+        self, sentence: Sentence, zone: range, unfinished: range, window: range
     ) -> Iterator[tuple[str, Word]]:
         """Yield each word that may be rewritten, with its text and the model's choice."""
         authorship = self._authorship
         tokens, open_words = list(sentence.tokens), {}
         for at, (start, token) in enumerate(zip(sentence.starts, sentence.tokens, strict=True)):
-            if start not in unfinished and self._is_live_word(start, token):
+            if start in zone and start not in unfinished and self._is_live_word(start, token):
                 if authorship.is_ours_to_write(start, token):
                     open_words[at] = token
                 elif start not in window:

@@ -102,8 +102,8 @@ def _examined(name: str, source: BinaryIO, encoding: str | None) -> TextFile:
     head = source.read(4096)
     size = source.seek(0, 2) - start
     try:
-        encoding = encoding and codecs.lookup(encoding).name.removesuffix("-sig")
         "".encode(encoding or "ascii")
+        encoding = encoding and codecs.lookup(encoding).name.removesuffix("-sig")
     except LookupError as error:
         raise FileError(f"there is no text encoding called {encoding}") from error
     mark, marked = next(

@@ -1,6 +1,7 @@
 """The open buffers and what they share: everything the server does, with no protocol in it."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from pathlib import Path
 
 from aigu.letters import strip
@@ -33,6 +34,10 @@ class Workspace:
             self.restorer, self.settings = _restorer(settings), settings
         except ModelError as error:
             complaints.append(str(error))
+            self.settings = replace(
+                settings, model=self.settings.model, engine=self.settings.engine
+            )
+            self.restorer = _restorer(self.settings)
         for complaint in complaints:
             self._report(complaint)
 

@@ -8,7 +8,6 @@ from aigu.letters import compose, strip
 from aigu.tags import features_of, part_of_speech
 from aigu_server import hints, passages
 from aigu_server.buffer import Buffer
-from aigu_server.document import TooLargeError
 from aigu_server.lsp import wire
 from aigu_server.lsp.connection import Connection, Json, invalid
 from aigu_server.markup import scanner_for
@@ -82,7 +81,7 @@ class StandardFeatures:
                 if change.get("range") is not None:
                     start, end = wire.span(buffer.document, change["range"])
                 buffer.replace(start, end, change["text"])
-        except TooLargeError:
+        except Exception:
             # Edits worked out on a text that is not the editor's would damage it.
             self._close(params)
             raise

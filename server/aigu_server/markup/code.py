@@ -10,11 +10,12 @@ from pygments.token import Comment, String, _TokenType
 from pygments.util import ClassNotFound
 
 from aigu_server.markup.common import OFF, ON
-from aigu_server.markup.scanner import blank, opaque, plain_line_ends, stop
+from aigu_server.markup.scanner import REACH, blank, opaque, plain_line_ends, stop
 
 # Closes a comment that is still being typed, or that the end of the text cuts short.
 _CLOSERS = "\n*/ --> -} *) ]] |#\n"
-_LONGEST_CARRY = 4000
+_WINDOW = 2000
+_LONGEST_CARRY = 1600
 _DIRECTIVES = Comment.Preproc, Comment.PreprocFile, Comment.Hashbang
 _SWITCH = re.compile(f"(?P<off>{OFF})|{ON}")
 _NOT_PROSE = re.compile(
@@ -41,9 +42,18 @@ class CodeScanner:
 
     def scan(self, text: str, start: int, stop: int, state: Any) -> tuple[str, Hashable]:
         """See `Scanner`."""
+        views = []
+        # Some lexers take quadratic time on odd input, so they never get much at once.
+        for first in range(start, stop, _WINDOW):
+            last = min(first + _WINDOW, stop)
+            view, state = self._scan_window(text[first : last + REACH], last - first, state)
+            views.append(view)
+        return "".join(views), state
+
+    def _scan_window(self, text: str, length: int, state: tuple[str, bool]) -> tuple[str, Hashable]:
         carry, off = state
-        source = carry + plain_line_ends(text[start:])
-        end = len(carry) + stop - start
+        source = carry + plain_line_ends(text)
+        end = len(carry) + length
         parts, position = [], 0
         restart, off_at_restart = 0, off
         for kind, piece in self._runs(source + _CLOSERS):

@@ -108,6 +108,7 @@ _TEXT = [
     ),
     RAW_ENVIRONMENT,
     Rule(r"\\(?:begin|end)(?=\{)", stop, _arguments(blank, _SENTENCE)),
+    Rule(rf"\\(?:{_STYLES})\*?\{{", silent, lambda _: _group(silent)),
     Rule(rf"\\(?:{_STYLES}){_NAME_END}", blank),
     Rule(rf"\\(?:{_TITLES}){_NAME_END}{_OPTION}\{{", stop, lambda _: _group(stop)),
     Rule(rf"\\(?:item|par){_NAME_END}|&", stop),

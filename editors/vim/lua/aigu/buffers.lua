@@ -82,7 +82,6 @@ local function watch_editor()
   on("InsertCharPre", function()
     on_character(vim.v.char)
   end)
-  -- CTRL-C leaves Insert mode with no InsertLeave.
   on({ "InsertLeave", "ModeChanged", "CompleteDone", "BufLeave" }, pump_soon)
   on({ "TextChanged", "TextChangedI" }, function(sync)
     edits.clear_doubt_at_cursor(sync.buf)
@@ -93,9 +92,10 @@ local function watch_editor()
   end)
   api.nvim_create_autocmd("ColorScheme", { group = group, callback = edits.define_highlights })
   edits.define_highlights()
+  -- CTRL-C leaves Insert mode with no InsertLeave, and in 0.7 with no event at all.
   keys.watch(function()
     on_character("\n")
-  end)
+  end, pump_soon)
 end
 
 ---@param buf integer

@@ -5,7 +5,7 @@ local M = {
 }
 
 local namespace = vim.api.nvim_create_namespace("aigu_keys")
-local CTRL_R = "\18"
+local CTRL_C, CTRL_R = "\3", "\18"
 local REGISTER_PREFIXES = { [CTRL_R] = true, ["\15"] = true, ["\16"] = true }
 
 local awaiting_register, pasting = false, false
@@ -32,12 +32,15 @@ function M.key_inserts()
   return M.typing
 end
 
----Watch every key, and call `on_newline` when one breaks a line.
+---Watch every key, and call `on_newline` when one breaks a line and `on_interrupt` for CTRL-C.
 ---@param on_newline fun()
-function M.watch(on_newline)
+---@param on_interrupt fun()
+function M.watch(on_newline, on_interrupt)
   vim.on_key(function(key)
     M.typing, pasting = false, keys_to_paste > 0
-    if not M.inserting() then
+    if key == CTRL_C then
+      on_interrupt()
+    elseif not M.inserting() then
       awaiting_register = false
       keys_to_paste = vim.api.nvim_get_mode().mode == "c" and keys_to_paste or 0
     elseif pasting then

@@ -1,0 +1,75 @@
+"""A second opinion on close calls: which words each spelling was seen beside.
+
+The network is too small to remember that *bouche bée* takes no é and *marche arrière* none
+either. Counts remember it.
+"""
+
+import zlib
+from collections.abc import Sequence
+from functools import reduce
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from aigu.entries import Entry, Selector
+from aigu.store import Arrays
+
+FILE_NAME = "collocations.bin"
+PATTERNS = ((-1,), (1,), (-2, -1), (1, 2), (-1, 1), (-2,), (2,))
+"""Places beside the word. One more pattern, `NEARBY`, is any single word within `REACH`."""
+NEARBY = len(PATTERNS)
+REACH = 8
+STEP = 1 / 24
+"""The log odds that one unit of a stored push is worth."""
+
+_CLOSE_CALL = 8.0
+_NETWORK_WEIGHT = 0.75
+
+
+def number_of(word: str) -> int:
+    """Return the number that stands for a form or a key; "" is the start of a sentence."""
+    return zlib.crc32(word.encode("utf-8", "surrogatepass"))
+
+
+def mix(first: Any, second: Any) -> Any:
+    """Hash two 32-bit numbers, or arrays of them held in 64 bits, into one."""
+    return (
+        (first << 32 | second) * 0x9E3779B97F4A7C15 & 0xFFFFFFFFFFFFFFFF
+    ) >> 32 ^ first * 31 & 0xFFFFFFFF
+
+
+class WithCollocations:
+    """A `Selector` that adjusts the close calls of another."""
+
+    def __init__(self, folder: Path, selector: Selector) -> None:
+        arrays = Arrays(folder / FILE_NAME)
+        self._index, self._pushes, self._selector = arrays["index"], arrays["pushes"], selector
+
+    def weigh(self, sentences: Sequence[Sequence[Entry]], first: int = 0) -> list[list[float]]:
+        """See `Selector`."""
+        results = self._selector.weigh(sentences, first)
+        places = ((s, at) for s in sentences for at in range(first, len(s)) if s[at].contested)
+        for scores, (sentence, at) in zip(results, places, strict=True):
+            *_, second, best = sorted(scores)
+            if best - second < _CLOSE_CALL:
+                pushes = self._look_up(sentence, at)
+                scores[:] = [_NETWORK_WEIGHT * s + p for s, p in zip(scores, pushes, strict=True)]
+        return results
+
+    def _look_up(self, sentence: Sequence[Entry], at: int) -> list[float]:
+        near = range(max(at - REACH, 0), min(at + REACH + 1, len(sentence)))
+        numbers = {place - at: number_of(sentence[place].key) for place in near if place != at}
+        contexts = [mix(NEARBY, number) for number in numbers.values()]
+        numbers = dict.fromkeys((-2, -1), number_of("")) | numbers
+        for pattern, offsets in enumerate(PATTERNS):
+            if offsets[-1] in numbers:
+                contexts.append(reduce(mix, [numbers[offset] for offset in offsets], pattern))
+        forms = np.array([[number_of(s.form)] for s in sentence[at].spellings], np.uint64)
+        wanted = mix(forms, np.array(contexts, np.uint64)).astype(np.uint32)
+        rows = self._index.searchsorted(wanted)
+        found = self._index.take(rows, mode="clip") == wanted
+        pushes: list[float] = (
+            (self._pushes.take(rows, mode="clip") * found).sum(1) * STEP
+        ).tolist()
+        return pushes

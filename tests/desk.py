@@ -1,0 +1,51 @@
+"""A user at a keyboard, straight on the server's typing rules, with no process in between."""
+
+from aigu.letters import letter_edits
+from aigu_server.buffer import Buffer
+from aigu_server.markup import scanner_for
+from aigu_server.rounds import TRIGGERS
+from aigu_server.settings import Settings
+from aigu_server.workspace import Workspace
+
+
+class Desk:
+    def __init__(self, text="", language="", *, workspace=None, dictionary=None, **settings):
+        self.problems = []
+        self.workspace = workspace or Workspace(
+            Settings(**settings), dictionary, self.problems.append
+        )
+        self.buffer = Buffer(text, scanner_for(language, ""))
+        self.workspace.buffers[str(id(self))] = self.buffer
+        self.cursor = len(text)
+
+    @property
+    def text(self):
+        return self.buffer.document.text()
+
+    def replace(self, start, end, new):
+        self.buffer.replace(start, end, new)
+        if self.cursor >= end:
+            self.cursor += len(new) - (end - start)
+        elif self.cursor > start:
+            self.cursor = start
+
+    def correct(self, old, new):
+        start = self.text.rindex(old)
+        self.replace(start, start + len(old), new)
+
+    def paste(self, text):
+        self.replace(self.cursor, self.cursor, text)
+
+    def apply(self, revisions):
+        for start, old, new, _ in reversed(revisions):
+            for low, high, letters in reversed(list(letter_edits(old, new))):
+                self.replace(start + low, start + high, letters)
+
+    def type(self, keys, *, drop=False):
+        """Type `keys`, where \\b is the backspace key, and return the text."""
+        for key in keys:
+            self.replace(self.cursor - (key == "\b"), self.cursor, key.strip("\b"))
+            if key in TRIGGERS:
+                revisions = self.workspace.round(self.buffer, self.cursor)
+                self.apply([] if drop else revisions)
+        return self.text

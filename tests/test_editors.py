@@ -1,0 +1,155 @@
+"""What both plugins must do, in Emacs and in the oldest and newest Neovim."""
+
+import os
+import random
+import signal
+import time
+
+import pytest
+from editors import SLOW_SERVER, Emacs
+from support import eventually
+
+import aigu
+
+pytestmark = pytest.mark.parametrize("launch", ["emacs", "system", "0.11"], indirect=True)
+
+
+def test_a_burst_before_the_server_is_up_then_more_in_mid_line(launch):
+    editor = launch("😀 deja ")
+    editor.type("L'eleve a deja pense a sa soeur.\nIl a ete la. ")
+    editor.expect("😀 deja L'élève a déjà pensé à sa sœur.\nIl a été là. ")
+    editor.type(editor.LINE_START + "Voila ")
+    editor.expect("😀 deja L'élève a déjà pensé à sa sœur.\nVoilà Il a été là. ")
+    editor.type("😀 l'ete. ")
+    editor.expect("😀 deja L'élève a déjà pensé à sa sœur.\nVoilà 😀 l'été. Il a été là. ")
+
+
+def test_saving_settles_the_last_word_of_a_crlf_file(launch):
+    editor = launch("un\r\ndeux \r\n")
+    editor.rest()
+    editor.type("Il a deja ete" + editor.SAVE)
+    eventually(lambda: "Il a déjà été" in editor.path.read_text(), True)
+    saved = editor.path.read_bytes()
+    assert saved.count(b"\n") == saved.count(b"\r\n") > 1
+
+
+def test_pastes_addresses_and_corrections_stay(launch):
+    editor = launch()
+    editor.paste("deja")
+    editor.type(" voila resume.")
+    editor.expect("deja voilà résumé.")
+    editor.type("pdf")
+    editor.expect("deja voilà resume.pdf")
+    editor.type(" a cote de ca ")
+    editor.expect("deja voilà resume.pdf à côté de ça ")
+    editor.type(editor.BACKSPACE * 3 + "ca tres tot. ")
+    editor.expect_still("deja voilà resume.pdf à côté de ca très tôt. ")
+
+
+def test_cycling_is_the_users_decision(launch):
+    editor = launch()
+    editor.type("Il habite a cote ")
+    editor.expect("Il habite à côté ")
+    seen = set()
+    for _ in range(4):
+        before = editor.text()
+        editor.type(editor.CYCLE)
+        eventually(lambda before=before: editor.text() != before, True)
+        seen.add(editor.text().split()[-1])
+    assert seen == {"cote", "côte", "coté", "côté"}
+    editor.type(editor.CYCLE_SECOND)
+    editor.expect("Il habite a côté ")
+    editor.type("de l'ecole. ")
+    editor.expect_still("Il habite a côté de l'école. ")
+
+
+def test_commands(launch, dictionary):
+    editor = launch("deja ete\n\nune fenetre")
+    is_emacs = isinstance(editor, Emacs)
+    for action, scope, text in [
+        ("accent", "paragraph", "deja ete\n\nune fenêtre"),
+        ("accent", "buffer", "déjà été\n\nune fenêtre"),
+        ("strip", "paragraph", "déjà été\n\nune fenetre"),
+        ("strip", "buffer", "deja ete\n\nune fenetre"),
+    ]:
+        editor.run(f"aigu-{action}-{scope}" if is_emacs else f"Aigu {action} {scope}")
+        editor.expect(text)
+    editor.type(" de Zorglébec")
+    editor.run("aigu-always" if is_emacs else "Aigu always")
+    eventually(dictionary.exists, True)
+    editor.type(" et Zorglebec ")
+    editor.expect("deja ete\n\nune fenetre de Zorglébec et Zorglébec ")
+    assert dictionary.read_text().endswith("N times\nalways Zorglébec\n")
+
+
+def test_a_doubtful_word_is_underlined_until_the_user_decides(launch):
+    emacs = {"setup": "(setq aigu-settings '(:doubtThreshold 1))"}
+    editor = launch(emacs=emacs, neovim={"settings": {"doubtThreshold": 1}})
+    editor.type("Il va la ")
+    eventually(lambda: list(map(aigu.strip, editor.underlined())), ["la"])
+    editor.type(editor.CYCLE)
+    eventually(editor.underlined, [])
+
+
+def test_a_missing_server_is_told_once(launch):
+    editor = launch(command=["no-such-aigu"])
+    editor.type("deja ete. ")
+    editor.expect("deja ete. ")
+    editor.type("tres tot. ")
+    editor.expect("deja ete. tres tot. ")
+    assert editor.status() == "Aigu[missing]"
+    assert [" install it " in line for line in editor.messages().splitlines()].count(True) == 1
+
+
+@pytest.mark.parametrize("fate", [signal.SIGKILL, signal.SIGSTOP])
+def test_a_killed_or_hung_server_is_replaced_and_catches_up(launch, fate):
+    editor = launch(emacs={"setup": "(setq aigu-timeout 3)"}, neovim={"timeout": 3000})
+    editor.type("Deja ")
+    editor.expect("Déjà ")
+    editor.rest()
+    first = editor.server_id()
+    os.kill(first, fate)
+    filler = "deja ete " * 20_000  # More than a pipe holds.
+    editor.paste(filler)
+    editor.type("la fenetre. ")
+    eventually(lambda: aigu.strip(editor.text()), f"Deja {filler}la fenetre. ")
+    editor.expect(f"Déjà {filler}la fenêtre. ")
+    assert editor.server_id() != first
+
+
+def test_off_means_off(launch):
+    editor = launch(command=[*SLOW_SERVER, "1"])
+    eventually(editor.status, "Aigu")
+    editor.type("deja ")
+    editor.turn_off()
+    eventually(editor.status, "")
+    text = editor.text()
+    editor.type("ete ")
+    time.sleep(1.2)
+    assert (editor.text(), editor.server_id()) == (text + "ete ", None)
+
+
+def test_random_typing_with_late_replies_differs_only_by_accents(launch):
+    """Every change that is not the user's key is compared with the text just before it."""
+    editor = launch(command=[*SLOW_SERVER, "0.05"])
+    editor.watch_replies()
+    eventually(editor.status, "Aigu")
+    chance = random.Random(10)
+    words = ["ete ", "deja ", "a ", "la ", "soeur ", "l'eleve", ". ", "😀", "\n", "é", " "]
+    moves = [
+        editor.BACKSPACE,
+        editor.BACKSPACE * 3,
+        editor.UNDO,
+        editor.LINE_START,
+        editor.LINE_END,
+        editor.CYCLE,
+    ]
+    for _ in range(250):
+        editor.type(chance.choice(words if chance.random() < 0.7 else moves))
+        time.sleep(chance.random() / 50)
+    editor.rest()
+    replies = editor.replies()
+    assert sum(before != after for before, after in replies) > 10
+    assert all(aigu.strip(before) == aigu.strip(after) for before, after in replies)
+    editor.type(editor.LINE_END + "\nUne fenetre. ")
+    eventually(lambda: "Une fenêtre. " in editor.text(), True)
