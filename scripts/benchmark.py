@@ -15,9 +15,9 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 import pynvim
-from typing_client import AIGU, Editor
 
 import aigu
+from typing_client import AIGU, Editor
 
 HERE = Path(__file__).parent
 FLOOR = (sys.executable, str(HERE / "idle_server.py"))
@@ -34,6 +34,11 @@ MARKUP = {
     "markdown": "## Titre\n\n{} Voir `code` et [le lien](cible).\n\n```\ncode\n```\n\n",
     "latex": "\\section{{Titre}}\n{} Voir $x^2$ et \\emph{{ceci}}~\\cite{{cle}}.\n\n",
 }
+
+
+def report(name: str, figures: str) -> None:
+    """Print one result."""
+    print(f"  {name:24} {figures}", flush=True)
 
 
 def repeated(text: str, length: int) -> str:
@@ -71,11 +76,8 @@ def latency(lines: list[str], _: argparse.Namespace) -> None:
         waits = editor.type(keys if "line" not in name else keys.replace("\n", " "), pause=0.002)
         median, worst = statistics.median(waits), statistics.quantiles(waits, n=100)[-1]
         memory = status(editor.process.pid, "VmRSS")
-        print(
-            f"  {name:24} median {median * 1e3:.2f} ms, 99th percentile {worst * 1e3:.2f} ms,",
-            end="",
-        )
-        print(f" first word {first[0] * 1e3:.0f} ms, {memory:.0f} MB")
+        typical = f"median {median * 1e3:.2f} ms, 99th percentile {worst * 1e3:.2f} ms"
+        report(name, f"{typical}, first word {first[0] * 1e3:.0f} ms, {memory:.0f} MB")
         editor.close()
 
 
@@ -99,9 +101,7 @@ def start(_: list[str], __: argparse.Namespace) -> None:
         "aigu restore": restore,
     }
     for name, task in tasks.items():
-        print(
-            f"  {name:24} {statistics.median(timeit.repeat(task, number=1, repeat=9)) * 1e3:.0f} ms"
-        )
+        report(name, f"{statistics.median(timeit.repeat(task, number=1, repeat=9)) * 1e3:.0f} ms")
 
 
 def memory(lines: list[str], _: argparse.Namespace) -> None:
@@ -112,15 +112,12 @@ def memory(lines: list[str], _: argparse.Namespace) -> None:
         editor.open()
         editor.type(" ".join(words[number * 500 :][:500]) + " ")
         if number % 50 == 49 or number == 0:
-            print(
-                f"  after {number * 500 + 500:7} words      {status(editor.process.pid, 'VmRSS'):.0f} MB"
-            )
+            resident = status(editor.process.pid, "VmRSS")
+            report(f"after {number * 500 + 500} words", f"{resident:.0f} MB")
     time.sleep(1)
     before = processor_seconds(editor.process.pid)
     time.sleep(5)
-    print(
-        f"  5 idle seconds           {(processor_seconds(editor.process.pid) - before) * 1e3:.1f} ms"
-    )
+    report("5 idle seconds", f"{(processor_seconds(editor.process.pid) - before) * 1e3:.1f} ms")
     editor.close()
 
 
@@ -138,13 +135,12 @@ def bulk(lines: list[str], arguments: argparse.Namespace) -> None:
                 with contextlib.suppress(StopIteration):
                     peak = status(process.pid, "VmHWM")
             process.wait()
-        print(
-            f"  {megabytes:4} MB                  {words / (time.perf_counter() - started):.0f} words/s, peak {peak:.0f} MB"
-        )
+        speed = words / (time.perf_counter() - started)
+        report(f"{megabytes} MB", f"{speed:.0f} words/s, peak {peak:.0f} MB")
     python = shutil.which("python3", path=os.defpath) or sys.executable
     peer = subprocess.run([python, "-c", PEER], input=bare[:30_000], capture_output=True, text=True)
-    print(
-        "  Grammalecte             ",
+    report(
+        "Grammalecte",
         "not installed" if peer.returncode else f"{float(peer.stdout):.0f} words/s",
     )
 
@@ -157,9 +153,8 @@ def clients(lines: list[str], _: argparse.Namespace) -> None:
         file.flush()
         for program, cost in (("emacs", _emacs_cost), ("nvim", _neovim_cost)):
             if shutil.which(program):
-                print(
-                    f"  {program:24} {cost('on', file.name, keys) - cost('off', file.name, keys):.2f} ms"
-                )
+                extra = cost("on", file.name, keys) - cost("off", file.name, keys)
+                report(program, f"{extra:.2f} ms")
 
 
 def _emacs_cost(state: str, path: str, keys: str) -> float:

@@ -12,6 +12,7 @@ import time
 from importlib import metadata
 
 import pynvim
+
 from support import ROOT, eventually, require
 
 SLOW_SERVER = [sys.executable, str(ROOT / "tests" / "slow_server.py")]
@@ -204,7 +205,8 @@ class Neovim(Editor):
 
     def is_idle(self):
         return self.vim.exec_lua(
-            'local s = require("aigu.server"); return s.status ~= "starting" and not (s.process and next(s.process.callbacks))'
+            'local s = require("aigu.server");'
+            'return s.status ~= "starting" and not (s.process and next(s.process.callbacks))'
         )
 
     def server_id(self):

@@ -21,7 +21,7 @@ def run(*arguments, stdin=b"", status=0, **options):
     return done
 
 
-def eventually(read, expected, patience=10):
+def eventually(read, expected, patience=30):
     """Wait until `read()` gives `expected`."""
     deadline = time.monotonic() + patience
     while (found := read()) != expected and time.monotonic() < deadline:

@@ -6,10 +6,10 @@ import signal
 import time
 
 import pytest
-from editors import SLOW_SERVER, Emacs
-from support import eventually
 
 import aigu
+from editors import SLOW_SERVER, Emacs
+from support import eventually
 
 pytestmark = pytest.mark.parametrize("launch", ["emacs", "system", "0.11"], indirect=True)
 

@@ -3,6 +3,7 @@ import shutil
 import subprocess
 
 import pytest
+
 from support import ROOT, eventually, require
 
 in_emacs = pytest.mark.parametrize("launch", ["emacs"], indirect=True)
@@ -54,7 +55,8 @@ def test_a_keyboard_macro_ends_accented(launch):
 
 @in_emacs
 def test_marks_filling_and_abbreviations_are_undisturbed(launch):
-    setup = '(setq fill-column 20) (auto-fill-mode) (abbrev-mode) (define-abbrev text-mode-abbrev-table "bjr" "bonjour")'
+    setup = "(setq fill-column 20) (auto-fill-mode) (abbrev-mode)"
+    setup += '(define-abbrev text-mode-abbrev-table "bjr" "bonjour")'
     emacs = launch(emacs={"setup": setup})
     emacs.type("bjr a ma soeur\x00\x00 qui a deja ete a la fenetre. ")
     emacs.expect("bonjour à ma sœur\nqui a déjà été à la\nfenêtre. ")
@@ -99,7 +101,9 @@ def test_the_global_mode_shares_one_server_among_text_modes(launch):
 
 @in_emacs
 def test_a_changed_word_flashes_unless_turned_off(launch):
-    spy = "(setq flashes 0) (advice-add 'overlay-put :before (lambda (_ _ value) (when (eq value 'aigu-flash) (cl-incf flashes))))"
+    spy = """(setq flashes 0)
+        (advice-add 'overlay-put :before
+                    (lambda (_ _ value) (when (eq value 'aigu-flash) (cl-incf flashes))))"""
     emacs = launch(emacs={"setup": spy})
     emacs.type("deja ")
     eventually(lambda: emacs.eval("(vector flashes (length (overlays-in 1 6)))"), [1, 0])

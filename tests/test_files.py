@@ -5,9 +5,9 @@ import subprocess
 import unicodedata
 
 import pytest
-from support import run
 
 import aigu
+from support import run
 
 TYPED = "« Déjà »\u00a0: l'eleve a pense a ca.\nIl a ete la"
 EXPECTED = "« Déjà »\u00a0: l'élève a pensé à ça.\nIl a été là"

@@ -4,15 +4,16 @@ import sys
 import time
 
 import pytest
-from desk import Desk
-from support import eventually, run
 
 from aigu_server import personal
+from desk import Desk
+from support import eventually, run
 
 WRITER = """
 import itertools, string, sys
 from aigu_server import personal
-for letters in itertools.islice(itertools.product(string.ascii_lowercase, repeat=3), int(sys.argv[2])):
+endings = itertools.product(string.ascii_lowercase, repeat=3)
+for letters in itertools.islice(endings, int(sys.argv[2])):
     word = sys.argv[1] + "".join(letters)
     personal.change(personal.default_path(), [personal.decree("always", word)])
     print(word, flush=True)

@@ -28,7 +28,8 @@ SENTENCES = [
     "Zorglebec a téléphoné.",
 ]
 ALPHABET = [
-    *"eaoucEOAC '’-.\n\r\t_@/1ıİßǅ²\0\x0c\x85\u2028\u2029\ufffc\u2060\u00ad\u0301\u0327éÉœŒñ😀\ud800",
+    *"eaoucEOAC '’-.\n\r\t_@/1ıİßǅ²\0\x0c\x85\u2028\u2029",
+    *"\ufffc\u2060\u00ad\u0301\u0327éÉœŒñ😀\ud800",
     *"ete deja OEuvre Oeuf OEUF oEuf a ou coeur Ca l' ETE Eric peut-etre".split(),
 ]
 
@@ -130,9 +131,9 @@ def test_the_shipped_model_is_small():
 
 
 def test_restoring_imports_neither_lsp_nor_torch():
-    script = "import sys; from aigu_server.cli import main; sys.argv[1:] = ['restore']; main(); print(*sys.modules)"
+    script = "import sys; from aigu_server.cli import main; main(); print(*sys.modules)"
     done = subprocess.run(
-        [sys.executable, "-c", script], input="ete ", capture_output=True, text=True
+        [sys.executable, "-c", script, "restore"], input="ete ", capture_output=True, text=True
     )
     assert done.stdout.startswith("été ")
     assert not {"pygls", "lsprotocol", "torch", "aigu_server.lsp"} & set(done.stdout.split())

@@ -3,8 +3,6 @@
 import random
 
 import pytest
-from desk import Desk
-from support import run
 
 import aigu
 from aigu.addresses import mask_addresses
@@ -12,6 +10,8 @@ from aigu_server import streaming
 from aigu_server.document import Document
 from aigu_server.markup import scanner_for
 from aigu_server.prose_view import ProseView
+from desk import Desk
+from support import run
 
 SAMPLES = {
     "note.md": """\
@@ -166,7 +166,7 @@ def deja(eleve):
 # aigu: on
 # Voilà.
 ''',
-    "note.js": 'const ete = "deja ete"; // Il a déjà été\n/* Un élève\n * très sage */\ndeja(ete);\n',
+    "note.js": 'const ete = "deja ete"; // Il a déjà été\n/* Un élève\n * âgé */\ndeja();\n',
     "note.c": '#include <ete.h>\n/* Il a déjà été */\nint ete = deja("ete"); // très tôt\n',
     "note.txt": "Il a déjà lu `ete deja`.\naigu: off\ndeja ete\naigu: on\nVoilà.\n",
 }
@@ -257,7 +257,7 @@ def test_streaming_sees_what_a_whole_scan_sees(name):
 
 @pytest.mark.parametrize("name", SAMPLES)
 def test_no_repeated_character_makes_a_scan_hang(name):
-    """At this length a quadratic pattern runs for minutes, and the test run's time limit ends it."""
+    """At this length a quadratic pattern runs for minutes, until the time limit ends it."""
     scanner = scanner_for("", name)
     for unit in [*"`*_[<{$\\ \n#:=-|/.a@", "a ", "[[", "<a ", "a.", "\\a{", "#a("]:
         text = unit * (20_000 // len(unit))

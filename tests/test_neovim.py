@@ -1,6 +1,7 @@
 import time
 
 import pytest
+
 from support import eventually
 
 pytestmark = pytest.mark.parametrize("launch", ["system", "0.11"], indirect=True)
@@ -90,3 +91,16 @@ def test_health_and_other_file_types(launch):
     neovim.type("<Esc>")
     neovim.vim.command("checkhealth aigu")
     assert "loads its model" in neovim.text()
+
+
+def test_beside_another_language_server(launch):
+    neovim = launch(name="code.py", neovim={"filetypes": ["python"]})
+    neovim.vim.exec_lua(
+        'other = vim.lsp.start_client({ cmd = { "pylsp" } }); vim.lsp.buf_attach_client(0, other)'
+    )
+    eventually(
+        lambda: neovim.vim.exec_lua("return vim.lsp.get_client_by_id(other).initialized"), True
+    )
+    neovim.type("ete = 1  # deja ete ")
+    neovim.expect("ete = 1  # déjà été ")
+    assert neovim.vim.exec_lua("return vim.lsp.buf_is_attached(0, other)")

@@ -2,9 +2,9 @@ import random
 import subprocess
 
 import pytest
-from lsp_client import CODECS
 
 import aigu
+from lsp_client import CODECS
 
 SENTENCE = "Il a déjà été à la fenêtre. "
 

@@ -1,9 +1,9 @@
 import random
 
 import pytest
-from desk import Desk
 
 import aigu
+from desk import Desk
 
 
 def test_accents_come_as_each_word_ends():
@@ -126,9 +126,7 @@ def test_a_very_long_sentence_is_accented_throughout():
 @pytest.mark.parametrize("language", ["", "markdown", "latex", "python"])
 def test_random_editing_with_late_replies_changes_only_accents(language):
     chance = random.Random(2)
-    words = "ete deja a la ou coeur l' eleve é . , \n # $ ` \\ 😀 e\u0301 Oeuf @ peut-etre".split(
-        " "
-    )
+    words = "ete deja a la ou coeur l' eleve é . , \n # $ ` \\ 😀 e\u0301 Oeuf @ c'est-a".split(" ")
     desk, plain = Desk("", language), ""
     for _ in range(1500):
         draw = chance.random()

@@ -502,8 +502,10 @@ Drop the server if it takes more than TIMEOUT seconds."
     (user-error "Turn on `aigu-mode' first"))
   (barf-if-buffer-read-only)
   (when (eq aigu--status 'missing)
-    (setq aigu--complaint nil))
-  (apply #'aigu--ask action parameters))
+    (setq aigu--complaint nil)
+    (aigu--start))
+  (unless (eq aigu--status 'missing)
+    (apply #'aigu--ask action parameters)))
 
 (defun aigu--on-region (action start end)
   "Do ACTION from START to END."

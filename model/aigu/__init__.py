@@ -49,7 +49,7 @@ def analyze(
     prose = mask_addresses(text)
     with _IN_USE:
         restorer = Restorer(load_model(model), engine, spelling, capitals, ligatures)
-        chosen = {word.start: word for word in _contested(restorer, prose)}
+        chosen = {word.start: word for word in _contested(restorer, prose, bare_too=True)}
     return [
         chosen.get(token.start()) or Word(*token.span(), token[0], 1.0, ())
         for token in TOKEN.finditer(prose)
@@ -57,7 +57,7 @@ def analyze(
     ]
 
 
-def _contested(restorer: Restorer, prose: str) -> Iterator[Word]:
+def _contested(restorer: Restorer, prose: str, *, bare_too: bool = False) -> Iterator[Word]:
     usage = Usage()
     usage.observe(prose, restorer.model.entries)
-    return restorer.words(prose, [usage])
+    return restorer.words(prose, [usage], bare_too=bare_too)

@@ -4,8 +4,12 @@ import re
 
 from aigu.tokens import OPAQUE
 
-_CHUNK = re.compile(r"[^\s«»“”\"<>\ufffc]+")
-_SUSPECT = re.compile(r"[@/\\_=$#]|[.:]\w|\w\(|[a-zß-ÿ][A-Z]|\d|--\w")
+_IN_CHUNK = r"[^\s«»“”\"<>\ufffc]"
+_CHUNK = re.compile(f"{_IN_CHUNK}*")
+# Starting on a set of characters lets the search skip plain words at full speed.
+_SUSPECT = re.compile(
+    r"[@/\\_=$#\d.:(A-Z-](?:(?<=[@/\\_=$#\d])|(?<=[.:])(?=\w)|(?<=\w\()|(?<=[a-zß-ÿ][A-Z])|(?<=--)(?=\w))"
+)
 _OPENING = re.compile(r"(?:[(\[{'‘*]|(?i:[cdjlmnst]|\w{0,5}qu)['’])*")
 _CLOSING = ".,;:!?…)]}'’*"
 _WHOLE = re.compile(
@@ -14,7 +18,7 @@ _WHOLE = re.compile(
     | ^(?:~\w{0,32}|\.{1,2})?/[\w.]   # an absolute, home or explicit relative path
     | ^\.[^\W\d] | ^--\w | ^[$\#]\w   # a dot file, an option, a variable, a hash tag
     | \w\.[a-z] | [A-Z]\.[A-Z]{2,4}$ | [a-z]\.[A-Z]{2,4}$ | \w::\w | \w=\S
-    | /.*[_.]\w | _.*/
+    | /.*[_.]\w | _.*/ | _\w*[(\[]\w
     """,
     re.VERBOSE,
 )
@@ -29,13 +33,23 @@ _LONGEST_CHUNK = 2000
 
 def mask_addresses(prose: str) -> str:
     """Return `prose` with each address, path, file name and identifier made opaque."""
-    return _CHUNK.sub(_mask_chunk, prose) if _SUSPECT.search(prose) else prose
+    parts: list[str] = []
+    done, backwards = 0, prose[::-1]
+    while suspect := _SUSPECT.search(prose, done):
+        at = suspect.start()
+        start = at - _chunk_length(backwards, len(prose) - at)
+        end = at + _chunk_length(prose, at)
+        parts += prose[done:start], _mask_chunk(prose[start:end])
+        done = end
+    return "".join(parts) + prose[done:]
 
 
-def _mask_chunk(match: re.Match[str]) -> str:
-    chunk = match[0]
-    if not _SUSPECT.search(chunk):
-        return chunk
+def _chunk_length(text: str, start: int) -> int:
+    match = _CHUNK.match(text, start)
+    return match.end() - start if match else 0
+
+
+def _mask_chunk(chunk: str) -> str:
     if len(chunk) > _LONGEST_CHUNK:
         return OPAQUE * len(chunk)
     opening = _OPENING.match(chunk)

@@ -6,7 +6,7 @@ either. Counts remember it.
 
 import zlib
 from collections.abc import Sequence
-from functools import reduce
+from functools import lru_cache, reduce
 from pathlib import Path
 from typing import Any
 
@@ -23,7 +23,7 @@ REACH = 8
 STEP = 1 / 24
 """The log odds that one unit of a stored push is worth."""
 
-_CLOSE_CALL = 8.0
+_CLOSE_CALL = 7.0
 _NETWORK_WEIGHT = 0.75
 
 
@@ -32,11 +32,12 @@ def number_of(word: str) -> int:
     return zlib.crc32(word.encode("utf-8", "surrogatepass"))
 
 
+_key_number = lru_cache(4096)(number_of)
+
+
 def mix(first: Any, second: Any) -> Any:
     """Hash two 32-bit numbers, or arrays of them held in 64 bits, into one."""
-    return (
-        (first << 32 | second) * 0x9E3779B97F4A7C15 & 0xFFFFFFFFFFFFFFFF
-    ) >> 32 ^ first * 31 & 0xFFFFFFFF
+    return (first * 0x9E3779B1 + second) * 0x2545F491 >> 32 & 0xFFFFFFFF ^ first
 
 
 class WithCollocations:
@@ -59,7 +60,7 @@ class WithCollocations:
 
     def _look_up(self, sentence: Sequence[Entry], at: int) -> list[float]:
         near = range(max(at - REACH, 0), min(at + REACH + 1, len(sentence)))
-        numbers = {place - at: number_of(sentence[place].key) for place in near if place != at}
+        numbers = {place - at: _key_number(sentence[place].key) for place in near if place != at}
         contexts = [mix(NEARBY, number) for number in numbers.values()]
         numbers = dict.fromkeys((-2, -1), number_of("")) | numbers
         for pattern, offsets in enumerate(PATTERNS):

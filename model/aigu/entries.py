@@ -11,7 +11,7 @@ from aigu.lexicon import Lexicon, Spelling, with_bare
 from aigu.store import Array
 from aigu.tokens import JOINER, key_of
 
-_CACHED_TOKENS = 16384
+_CACHED_TOKENS = 12_000
 
 
 @dataclass(slots=True, eq=False)

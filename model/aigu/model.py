@@ -65,7 +65,9 @@ class _MostFrequent:
         ]
 
 
-@lru_cache(maxsize=2)
+_open = lru_cache(maxsize=2)(Model)
+
+
 def load_model(folder: str | PathLike[str] | None = None) -> Model:
     """Return the model in `folder`, by default the shipped one."""
-    return Model(SHIPPED if folder is None else Path(folder).expanduser())
+    return _open(SHIPPED if folder is None else Path(folder).expanduser())

@@ -12,7 +12,10 @@ from aigu.store import Array, Arrays
 from aigu.tokens import MAX_SENTENCE_TOKENS
 
 FILE_NAME = "network.bin"
-_BATCH_TOKENS = 3000
+_BATCH_TOKENS = 2000
+_THREADS = 2
+
+_Weighed = list[tuple[int, list[float]]]
 
 
 class _Lstm:
@@ -83,10 +86,14 @@ class Network:
         results: list[list[list[float]]] = [[] for _ in sentences]
         waiting = [n for n, entries in enumerate(sentences) if any(e.contested for e in entries)]
         waiting.sort(key=lambda number: -len(sentences[number]))
+        batches = []
         while waiting:
             size = _BATCH_TOKENS // len(sentences[waiting[0]])
-            batch, waiting = waiting[:size], waiting[size:]
-            for place, scores in self._weigh_batch([sentences[number] for number in batch]):
+            batches.append(waiting[:size])
+            waiting = waiting[size:]
+        groups = [[sentences[number] for number in batch] for batch in batches]
+        for batch, weighed in zip(batches, self._weigh_batches(groups), strict=True):
+            for place, scores in weighed:
                 results[batch[place]].append(scores)
         return [scores for sentence in results for scores in sentence]
 
@@ -119,7 +126,16 @@ class Network:
         context = np.concatenate([left[:-1], left[1:], right], axis=1)
         return self._score(context[[at - start for at in asked]], [sentence[at] for at in asked])
 
-    def _weigh_batch(self, sentences: list[Sequence[Entry]]) -> list[tuple[int, list[float]]]:
+    def _weigh_batches(self, batches: list[list[Sequence[Entry]]]) -> list[_Weighed]:
+        if len(batches) < 2:
+            return list(map(self._weigh_batch, batches))
+        from concurrent.futures import ThreadPoolExecutor
+
+        # numpy multiplies without the interpreter's lock, and these threads do not spin.
+        with ThreadPoolExecutor(_THREADS) as pool:
+            return list(pool.map(self._weigh_batch, batches))
+
+    def _weigh_batch(self, sentences: list[Sequence[Entry]]) -> _Weighed:
         """Read sentences side by side, longest first; name each result's sentence."""
         columns = [[s[at] for s in sentences if at < len(s)] for at in range(len(sentences[0]))]
         entries = [entry for column in columns for entry in column]

@@ -51,14 +51,21 @@ class Restorer:
         """Cut a prose view into sentences."""
         return read_sentences(prose, self.model.entries.is_name, offset, finished=finished)
 
-    def words(self, prose: str, usages: Sequence[Usage] = (), offset: int = 0) -> Iterator[Word]:
-        """Yield the words of a finished prose view that have more than one spelling."""
+    def words(
+        self, prose: str, usages: Sequence[Usage] = (), offset: int = 0, *, bare_too: bool = False
+    ) -> Iterator[Word]:
+        """Yield the words of a prose view that take accents; with `bare_too`, all that could."""
         sentences = self.read(prose, offset)
         while group := list(islice(sentences, _SENTENCES_AT_ONCE)):
-            yield from self.choose(group, usages)
+            yield from self.choose(group, usages, bare_too=bare_too)
 
     def choose(
-        self, sentences: Sequence[Sentence], usages: Sequence[Usage] = (), first: int = 0
+        self,
+        sentences: Sequence[Sentence],
+        usages: Sequence[Usage] = (),
+        first: int = 0,
+        *,
+        bare_too: bool = True,
     ) -> Iterator[Word]:
         """Yield the words that have more than one spelling; in a lone sentence, from `first` on."""
         look_up = self.model.entries.get
@@ -81,7 +88,7 @@ class Restorer:
                         odds[form] = odds.get(form, 0) + push
                 for usage in usages:
                     _apply(usage, entry, odds)
-                if len(odds) > 1:
+                if len(odds) > 1 and (bare_too or max(odds, key=odds.__getitem__) != entry.key):
                     yield self._word(entry.text, sentence.starts[at], odds)
 
     def _compounds(

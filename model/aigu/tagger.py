@@ -181,7 +181,7 @@ class Tagger:
     def _by_suffix(self, word: str) -> Array:
         """Estimate from rare words that end alike, by successive abstraction."""
         key = key_for(word)
-        shares = self._tag_frequencies / self._tag_frequencies.sum()
+        shares: Array = self._tag_frequencies / self._tag_frequencies.sum()
         for length in range(1, min(len(key), _LONGEST_SUFFIX + 1) + 1):
             low, high = (bisect_left(self._keys, key[:length] + end) for end in ("", "\U0010ffff"))
             rows = slice(self._starts[low], self._starts[high])

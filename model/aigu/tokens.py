@@ -40,9 +40,10 @@ _PUNCTUATION_KEYS = {
 _LINE_END = r"(?:\r\n|\r(?!\n)|\n)"
 _BLANKS = r"[^\S\r\n\u2029]"
 _BOUNDARY = re.compile(
-    rf"(?P<stop>[.!?…]{{1,8}}(?:{_BLANKS}?[»”)\]]|\"){{0,4}})(?=\s)"
+    rf"(?=[.!?…\r\n{BREAK}])"  # Spares trying each branch at each letter.
+    rf"(?:(?P<stop>[.!?…]{{1,8}}(?:{_BLANKS}?[»”)\]]|\"){{0,4}})(?=\s)"
     rf"|(?P<gap>{BREAK}|{_LINE_END}{_BLANKS}*(?=[\r\n]|[-*•–—+] |\d{{1,3}}[.)] ))"
-    rf"|{_LINE_END}"
+    rf"|{_LINE_END})"
 )
 _NEXT_WORD = re.compile(r"[\s«“\"(–—-]{0,200}(\w{0,64})")
 _ABBREVIATION = re.compile(r"(?<![\w'’])(?:[B-Z]|MM|Mme|Mlle|Dr|Pr|St|Mr|Mrs|cf|ex|p|art|vol)$")

@@ -2,7 +2,7 @@
 
 import random
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import count
 from typing import NamedTuple
 
@@ -137,9 +137,15 @@ class Batches:
         else:
             shapes[cased] = LOWER
 
-    def assemble(self, examples: list[Array], number: int) -> Batch:
-        """Turn the `number`th group of examples into the network's inputs and answers."""
-        tables, draw = self._tables, np.random.default_rng([self._seed, number]).random
+    def assemble(self, examples: list[Array], number: int | None = None) -> Batch:
+        """Turn the `number`th group of examples into the network's inputs and answers.
+
+        Without a number nothing is hidden or left out, as when the model is in use.
+        """
+        tables = self._tables
+        draw: Callable[..., Array] = np.ones
+        if number is not None:
+            draw = np.random.default_rng([self._seed, number]).random
         types, shapes, trusted, english = np.stack(examples, axis=-1)
         keys = tables["type_keys"][types]
         answers = np.where(english, tables["key_bare"][keys], tables["type_answers"][types])
@@ -162,7 +168,7 @@ class Batches:
         # Leave the document out of its own counts, or one sighting would look like proof.
         column = np.where(english, 2, tables["type_shapes"][types] != LOWER)[asked]
         own = np.arange(len(facts)), answers[asked]
-        facts[(*own, column)] = np.maximum(facts[(*own, column)] - 1, 0)
+        facts[(*own, column)] = np.maximum(facts[(*own, column)] - (number is not None), 0)
         still_candidate = facts[own].any(axis=1)
         asked[asked] = still_candidate
         keys = keys[asked]
@@ -170,7 +176,8 @@ class Batches:
         return Batch(
             rows=rows,
             codes=codes,
-            dropout=(draw((*types.shape, INPUT), np.float32) > 0.08) / np.float32(0.92),
+            dropout=(draw((*types.shape, INPUT), np.float32) > 0.08)
+            / np.float32(1 if number is None else 0.92),
             next_classes=tables["type_classes"][types[1:]].astype(np.int64),
             positions=np.flatnonzero(asked),
             forms=tables["candidate_forms"][keys] * ~forgotten[asked, None],

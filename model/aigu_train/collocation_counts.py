@@ -84,7 +84,8 @@ class _Counter:
         """Return which uses were seen in which context."""
         if pattern < NEARBY:
             neighbours = map(self._neighbours, PATTERNS[pattern])
-            return np.arange(len(self._places)), reduce(mix, neighbours, np.uint64(pattern))
+            start: Array = np.array([pattern], np.uint64)
+            return np.arange(len(self._places)), reduce(mix, neighbours, start)
         meaningful = np.flatnonzero(self._has_meaning[self._tokens[self._places]])
         uses, types = [], []
         for offset in (*range(-REACH, 0), *range(1, REACH + 1)):

@@ -71,7 +71,7 @@ def _reading(written: str, morphology: str, spelling_set: str) -> str | None:
     codes = [re.split("[;#!]", code)[0] for code in morphology.split(":") if code]
     if _INVERTED & set(codes) and "Q" not in codes:
         return None
-    reading = []
+    reading: list[str] = []
     for code in codes:
         if code.startswith("V"):
             reading += ["V", code[:3]] if code.startswith("V0") else ["V"]

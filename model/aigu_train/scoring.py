@@ -42,7 +42,8 @@ class Score:
         )
 
     def __str__(self) -> str:
-        return f"{self.words:7} words {self.errors:6} errors  1 per {self.words / max(self.errors, 1):.0f}"
+        distance = self.words / max(self.errors, 1)
+        return f"{self.words:7} words {self.errors:6} errors  1 per {distance:.0f}"
 
 
 class Scorer:

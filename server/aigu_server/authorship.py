@@ -135,7 +135,7 @@ class Authorship:
 
     def _move_marks(self, change: Change, shift: int, edited: Mark | None) -> None:
         start, end, text = change
-        if all(at < start for at in self.marks):
+        if max(self.marks, default=-1) < start:
             return
         moved = {}
         for mark in self.marks.values():

@@ -76,7 +76,7 @@ def _aligned(old: str, new: str, offset: int) -> Iterator[Change]:
     starts = [offset + start for start in accumulate(map(len, after), initial=0)]
     steps = [("equal", 0, len(before), 0, len(after))]
     if bare[0] != bare[1]:
-        steps = list(SequenceMatcher(None, *bare).get_opcodes())
+        steps = list(SequenceMatcher(None, bare[0], bare[1]).get_opcodes())
     for kind, old_first, old_last, first, last in steps:
         pairs = [("".join(before[old_first:old_last]), "".join(after[first:last]))]
         if kind == "equal":

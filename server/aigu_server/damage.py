@@ -18,7 +18,7 @@ _CLEAR_MAJORITY = 10
 
 
 def mend(text: str, prose: str, lexicon: Lexicon, written: Callable[[str], str]) -> tuple[str, str]:
-    """Return a text and its prose view, with the damaged words that have one clear reading mended."""
+    """Return a text and its prose view, mending each damaged word that has one clear reading."""
     mended = {}
     lone = []
     for word in _WORD.finditer(prose):

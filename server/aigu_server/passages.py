@@ -16,7 +16,8 @@ from aigu_server.rounds import CONTEXT, Revision
 from aigu_server.workspace import Workspace
 
 MAX_PASSAGE = 1_000_000
-_LONGEST_PARAGRAPH = 5000
+QUICK_REACH = 3000
+"""How far around the cursor a request may read if editors make it unprompted."""
 _PARAGRAPH_BREAK = re.compile(r"\n[ \t\r]*\n|\r[ \t]*\r")
 # A spelling this much rarer than the word's usual one is not worth a stop when cycling.
 _NEGLIGIBLE = 1 / 1000
@@ -42,9 +43,7 @@ def accent(
     _check_size(start, end)
     workspace.learn()
     buffer.read_beginning(workspace.restorer.model.entries)
-    while end - start > 2 * _LONGEST_PARAGRAPH and buffer.read_some(
-        workspace.restorer.model.entries
-    ):
+    while end - start > 2 * QUICK_REACH and buffer.read_some(workspace.restorer.model.entries):
         check()
     origin = max(start - CONTEXT, 0)
     prose = buffer.view.prose(origin, end + CONTEXT)
@@ -84,10 +83,10 @@ def _commanded(buffer: Buffer, revisions: list[Revision]) -> list[Revision]:
     return revisions
 
 
-def paragraph_at(buffer: Buffer, offset: int) -> tuple[int, int]:
-    """Return the span between the blank lines around `offset`."""
-    origin = max(offset - _LONGEST_PARAGRAPH, 0)
-    text = buffer.document.text(origin, offset + _LONGEST_PARAGRAPH)
+def paragraph_at(buffer: Buffer, offset: int, reach: int = MAX_PASSAGE // 2) -> tuple[int, int]:
+    """Return the span between the blank lines around `offset`, within `reach` of it."""
+    origin = max(offset - reach, 0)
+    text = buffer.document.text(origin, offset + reach)
     start, end = origin, origin + len(text)
     for gap in _PARAGRAPH_BREAK.finditer(text):
         if origin + gap.end() > offset:

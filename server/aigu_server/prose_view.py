@@ -44,7 +44,7 @@ class ProseView:
         return mask_addresses(view[: end - base])[start - base :]
 
     def advance(self, target: int, within: int = _FAR_STEP) -> bool:
-        """Take one step towards a proven checkpoint `within` reach of `target`, if one is needed."""
+        """Take a step towards a proven checkpoint `within` reach of `target`, if need be."""
         following = int(self._offsets.searchsorted(target, "right"))
         unproven = int(self._proven.argmin()) or len(self._proven)
         index = min(following, unproven) - 1

@@ -21,20 +21,20 @@ from aigu_server.workspace import Workspace
 _IN_USE = threading.Lock()
 
 
-@hookimpl  # type: ignore[untyped-decorator]
+@hookimpl
 def pylsp_settings() -> dict[str, Any]:
     """Turn the plugin on."""
     return {"plugins": {"aigu": {"enabled": True}}}
 
 
-@hookimpl  # type: ignore[untyped-decorator]
+@hookimpl
 def pylsp_lint(config: Any, document: Any) -> list[dict[str, Any]]:
     """Return a hint for each word that lacks its accents."""
     buffer, words = _missing(config, document)
     return [wire.diagnostic(buffer.document, hints.missing_accent(word)) for word in words]
 
 
-@hookimpl  # type: ignore[untyped-decorator]
+@hookimpl
 def pylsp_code_actions(config: Any, document: Any, range: dict[str, Any]) -> list[dict[str, Any]]:
     """Return a quick fix for each hint in the range."""
     buffer, words = _missing(config, document)

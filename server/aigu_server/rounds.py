@@ -24,6 +24,7 @@ _NEXT_WORD = re.compile(r"[^\w.!?…]*(\w*)")
 # A word that will be read again is not respelled on a near tie, so that it seldom changes twice.
 _CLEAR_LEAD = 0.7
 _MOST_OFFERS = 40
+_LONG_WORD = 30
 
 
 class Revision(NamedTuple):
@@ -131,7 +132,8 @@ class Round:
 
     def _window(self, prose: str, origin: int, cursor: int) -> range:
         """Return the stretch that the next round may still rewrite."""
-        before = prose[max(cursor - origin - 2 * CONTEXT, 0) : cursor - origin]
+        reach = _LONG_WORD * (self._settings.window + 1)
+        before = prose[max(cursor - origin - reach, 0) : cursor - origin]
         # What touches the cursor may yet turn out to be an address.
         touching = _length(_UNBROKEN, self._document.text(cursor - CONTEXT, cursor)[::-1])
         finished = before[: max(len(before) - touching, 0)]

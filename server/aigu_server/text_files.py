@@ -62,7 +62,7 @@ class TextFile:
         except UnicodeError as error:
             place = position - self.start + getattr(error, "start", 0)
             raise FileError(
-                f"{self.name} is not valid {self.encoding} near byte {place}; name its encoding with --encoding"
+                f"{self.name} is not valid {self.encoding} near byte {place}; see --encoding"
             ) from error
 
     def in_its_form(self, word: str) -> str:

@@ -74,17 +74,15 @@ def _score_accents(arguments: Namespace, settings: Settings, paths: list[Path]) 
         total += score
     print(f"{'all':24} {total}\n")
     for name in scoring.CLASSES:
-        print(
-            f"{name:24} {total.classes[name]:7} errors {total.classes[name] / max(total.errors, 1):6.0%}"
-        )
+        count = total.classes[name]
+        print(f"{name:24} {count:7} errors {count / max(total.errors, 1):6.0%}")
     for (expected, got), count in total.mistakes.most_common(arguments.show):
         print(f"{count:5}  {expected} -> {got}")
     if arguments.feedback:
         gain = 1 - total.errors / unaided.errors if unaided.errors else 0
         print(f"\nWithout feedback: {unaided.errors} errors. With it: {gain:.1%} fewer.")
     elif typing:
-        print(
-            f"\nChanged again after being shown: {changed_again} words, 1 in {total.words / max(changed_again, 1):.0f}"
-        )
+        rarity = total.words / max(changed_again, 1)
+        print(f"\nChanged again after being shown: {changed_again} times, 1 per {rarity:.0f} words")
     else:
         print(f"\n{scoring.describe_confidence(confidences, settings.doubt_threshold)}")

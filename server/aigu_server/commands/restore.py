@@ -68,9 +68,7 @@ def _restoring(arguments: Namespace) -> Callable[[str, TextFile], Pieces]:
             yield original, rewrite(text, restorer.words(prose, usages), file.in_its_form)
         if file.lacking:
             letters = ", ".join(sorted(file.lacking))
-            complain(
-                f"{file.name} is in {file.encoding}, which has no {letters}; --encoding names another"
-            )
+            complain(f"{file.name} is in {file.encoding}, which has no {letters}; see --encoding")
 
     return restored
 

@@ -163,8 +163,8 @@ class Connection(JsonRPCServer):
             case {"result": _} | {"error": _}:
                 pass
             case _:
-                number = message.get("id") if isinstance(message, dict) else None
-                self._current = number if isinstance(number, int | str) else None
+                given = message.get("id") if isinstance(message, dict) else None
+                self._current = given if isinstance(given, int | str) else None
                 self._refuse(exceptions.JsonRpcInvalidRequest("the message is not a request"))
 
     def _request(self, number: int | str, method: str, params: Any) -> None:
@@ -186,7 +186,8 @@ class Connection(JsonRPCServer):
 def _describe(error: Exception) -> str:
     """Name a bug and its place, without the exception's text."""
     frame = traceback.extract_tb(error.__traceback__)[-1]
-    return f"internal error: {type(error).__name__} in {os.path.basename(frame.filename)}:{frame.lineno}"
+    place = f"{os.path.basename(frame.filename)}:{frame.lineno}"
+    return f"internal error: {type(error).__name__} in {place}"
 
 
 def _is_alive(process: int) -> bool:

@@ -139,7 +139,7 @@ class StandardFeatures:
                 _command(f"Always write “{entry}”", "aigu.always", entry),
                 _command(f"Never touch “{strip(entry)}”", "aigu.never", strip(entry)),
             ]
-        low, high = passages.paragraph_at(buffer, start)
+        low, high = passages.paragraph_at(buffer, start, passages.QUICK_REACH)
         if revisions := passages.accent(self._workspace, buffer, low, high):
             # One word fixed is a correction, whichever action did it.
             buffer.commanded = buffer.commanded if len(revisions) > 1 else set()

@@ -23,7 +23,8 @@ _NOT_PROSE = re.compile(
     (?P<marker> ^[ \t]{0,200}(?:[rRuU](?=["']))?[-#/*;%!"'<{(|=]+ | [-*/"'>})#|]{2,9}[ \t]{0,9}$ )
     | (?P<line> >>>.* | \.\.\.\ .* | \b(?:noqa|type:|pylint:|eslint-|coding[:=]).* )
     | `+[^`\n]*`* | :(?:param|type|raises?|var)\ [^:\n]{0,99}:? | (?<!\w):\w{1,20}:
-    | [@\\](?:param|arg|throws)\ +(?:\{[^}\n]{0,99}\}\ +)?\S+ | \{@[^}\n]{0,99}\}? | </?\w[^<>\n]{0,99}>
+    | [@\\](?:param|arg|throws)\ +(?:\{[^}\n]{0,99}\}\ +)?\S+
+    | \{@[^}\n]{0,99}\}? | </?\w[^<>\n]{0,99}>
     | ^\ {4,40}[a-z]\w*(?:\ \([^)\n]{0,99}\))?:   # an argument's name in a docstring
     """,
     re.VERBOSE | re.MULTILINE,
@@ -82,12 +83,13 @@ class CodeScanner:
                 continue
             line_start = source.rfind("\n", max(position - 200, 0), position) + 1
             opens_line = position - line_start < 200 and not source[line_start:position].strip()
-            if token in String and not in_string:
+            is_string = _is_a(token, String)
+            if is_string and not in_string:
                 is_doc = self._is_docstring(
                     token, source[position : position + 4], last_code, opens_line
                 )
-            prose = is_doc if token in String else token in Comment and token not in _DIRECTIVES
-            starts_afresh = token in Comment.Single or not (prose or in_string or token in String)
+            prose = is_doc if is_string else _is_a(token, Comment) and token not in _DIRECTIVES
+            starts_afresh = _is_a(token, Comment.Single) or not (prose or in_string or is_string)
             if opens_line and starts_afresh and not value.isspace() and run_start <= line_start:
                 yield run_kind, source[run_start:line_start]
                 yield "line", ""
@@ -96,7 +98,7 @@ class CodeScanner:
             if kind != run_kind:
                 yield run_kind, source[run_start:position]
                 run_kind, run_start = kind, position
-            in_string = token in String
+            in_string = is_string
             if not prose and not value.isspace():
                 last_code = value.rstrip()[-1]
             position += len(value)
@@ -109,7 +111,11 @@ class CodeScanner:
             # Pygments misses an unclosed docstring, and takes a long argument for one.
             is_long = opening.lstrip("rRuU").startswith(('"""', "'''"))
             return is_long and opens_line and last_code not in tuple("([{,=+%\\")
-        return token in String.Doc or (self._is_lisp and opens_line and last_code == ")")
+        return _is_a(token, String.Doc) or (self._is_lisp and opens_line and last_code == ")")
+
+
+def _is_a(token: _TokenType, kind: _TokenType) -> bool:
+    return token[: len(kind)] == kind
 
 
 def _code_view(code: str) -> str:
@@ -120,7 +126,8 @@ def _code_view(code: str) -> str:
 def _comment_view(comment: str, off: bool) -> tuple[str, bool]:
     """Return the view of a comment, and whether Aigu is switched off after it."""
     view = _NOT_PROSE.sub(lambda m: blank(m[0]) if m.lastgroup else opaque(m[0]), comment)
-    parts, start = [], 0
+    parts: list[str] = []
+    start = 0
     for switch in _SWITCH.finditer(comment):
         parts += (blank if off else str)(view[start : switch.start()]), stop(switch[0])
         start, off = switch.end(), bool(switch["off"])
@@ -129,10 +136,9 @@ def _comment_view(comment: str, off: bool) -> tuple[str, bool]:
 
 def code_scanner(language: str = "", file_name: str = "") -> CodeScanner | None:
     """Return a scanner by language name, or else by file name, if Pygments knows it."""
-    options = {"startinline": True}
     try:
         if language:
-            return CodeScanner(lexers.get_lexer_by_name(language, **options))
-        return CodeScanner(lexers.get_lexer_for_filename(file_name, **options))
+            return CodeScanner(lexers.get_lexer_by_name(language, startinline=True))
+        return CodeScanner(lexers.get_lexer_for_filename(file_name, startinline=True))
     except ClassNotFound:
         return None

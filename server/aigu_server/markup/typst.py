@@ -1,5 +1,6 @@
 """Typst."""
 
+import re
 from functools import cache
 
 from aigu_server.markup.common import BACKTICKS, URL, switch
@@ -28,9 +29,12 @@ def _content() -> Mode:
     return Mode(keep, [Rule(r"\]", blank, leave=True), nested, *_MARKUP], _STARTS + r"\[\]")
 
 
-_OPENERS = [
-    Rule(r"\(", blank, lambda _: _code(r"\)")),
-    Rule(r"\{", blank, lambda _: _code(r"\}")),
+def _nested_code(opening: re.Match[str]) -> Mode:
+    return _code(r"\)" if opening[0] == "(" else r"\}")
+
+
+_OPENERS: list[Rule] = [
+    Rule("[({]", blank, _nested_code),
     Rule(r"\[", blank, lambda _: _content()),
 ]
 _MATHS = Rule(r"\$", opaque, until(r"\$", limit=PARAGRAPH_END, escapes=True))

@@ -172,11 +172,12 @@ function M.command(params)
   if not sync then
     return server.tell("Aigu is off here; :Aigu enable turns it on")
   end
+  server.start()
+  if server.status == "missing" then
+    return server.tell("Aigu not found; see :checkhealth aigu")
+  end
   sync:command(params)
   pump_all()
-  if server.status == "missing" then
-    server.tell("Aigu not found; see :checkhealth aigu")
-  end
 end
 
 return M

@@ -32,6 +32,9 @@ function M.setup(options)
     config[name] = value
   end
   server.send_settings()
+  if vim.fn.exists(":Aigu") ~= 2 then
+    vim.cmd("runtime plugin/aigu.lua")
+  end
   vim.api.nvim_create_autocmd("FileType", {
     group = vim.api.nvim_create_augroup("aigu_setup", {}),
     callback = function(event)

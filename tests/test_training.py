@@ -1,0 +1,221 @@
+"""Training from end to end on a toy corpus, and the commands that measure a model."""
+
+import lzma
+import random
+
+import numpy as np
+import pytest
+import torch
+
+import aigu
+from aigu.entries import Entries
+from aigu.lexicon import Lexicon
+from aigu.network import Network
+from aigu.store import Arrays
+from aigu.tokens import END, TOKEN
+from aigu_train import network_training, pipeline
+from aigu_train.batches import Batches
+from aigu_train.corpus import Corpus
+from aigu_train.torch_network import TorchNetwork
+from support import run
+
+WORDS = {
+    "PRON": {"il": ":G:Os:m:s", "elle": ":G:Os:f:s"},
+    "AUX": {"a": ":V0ait____a:Ip:3s"},
+    "VERB": {
+        "marche": ":V1_i_____a:Ip:3s",
+        "marché": ":V1_i_____a:Q:m:s",
+        "va": ":V3_i_____e:Ip:3s",
+    },
+    "ADP": {"à": ":G:R"},
+    "DET": {"la": ":G:D:f:s"},
+    "NOUN": dict.fromkeys(["fenêtre", "gare", "fête", "rivière", "forêt", "boîte"], ":N:f:s"),
+    "ADV": dict.fromkeys(["là", "déjà", "vite", "hier", "tôt"], ":W"),
+}
+PART_OF = {word: part for part, words in WORDS.items() for word in words}
+
+
+def sentence(chance):
+    words = [chance.choice(["il", "elle"]), *chance.choice(["a marché", "marche", "va"]).split()]
+    for _ in range(chance.randint(1, 3)):
+        words += chance.choice(
+            [["à", "la", chance.choice([*WORDS["NOUN"]])], [chance.choice([*WORDS["ADV"]])]]
+        )
+    return words
+
+
+def conllu(words, part_of):
+    rows = [
+        f"{n}\t{word}\t_\t{part_of.get(word, '_')}\t_\t_\t_\t_\t_\t_\n"
+        for n, word in enumerate(words, 1)
+    ]
+    return "# text\n" + "".join(rows) + "\n"
+
+
+@pytest.fixture(scope="module")
+def recipe(tmp_path_factory):
+    folder, chance = tmp_path_factory.mktemp("corpus"), random.Random(11)
+    text = "".join(" ".join(sentence(chance)).capitalize() + ".\n\n" for _ in range(3000))
+    (folder / "toy.txt.xz").write_bytes(lzma.compress(text.encode()))
+    (folder / "english.txt").write_text("This is a very good day.\n")
+    (folder / "toy.conllu").write_text(
+        "".join(conllu(sentence(chance), PART_OF | {"marché": "ADJ"}) for _ in range(60))
+    )
+    rows = [
+        f"{word}\t{word}\t{codes}/*\n" for words in WORDS.values() for word, codes in words.items()
+    ]
+    (folder / "lexicon.tsv").write_text("".join(rows))
+    return pipeline.Recipe(
+        [folder / "toy.txt.xz", folder / "english.txt"],
+        [folder / "toy.conllu"],
+        folder / "lexicon.tsv",
+    )
+
+
+def train(recipe, output, steps, status=0):
+    sources = ["--lexicon", recipe.lexicon, "--treebanks", *recipe.treebanks]
+    return run(
+        "train", *recipe.texts, "--output", output, "--steps", steps, *sources, status=status
+    )
+
+
+@pytest.fixture(scope="module")
+def trained(recipe, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("trained") / "model"
+    assert b"%|" in train(recipe, folder, 30).stderr
+    return folder
+
+
+@pytest.mark.parametrize("engine", ["network", "hmm"])
+def test_a_trained_model_is_used_elsewhere(trained, engine):
+    done = run(
+        "restore",
+        "--model",
+        trained,
+        "--engine",
+        engine,
+        stdin="Elle a marche a la foret. Il marche.",
+    )
+    assert done.stdout.decode() == "Elle a marché à la forêt. Il marche."
+
+
+def test_a_model_without_a_network_uses_the_hmm(recipe, tmp_path):
+    train(recipe, tmp_path / "model", 0)
+    assert (
+        aigu.restore("Il a marche a la gare.", model=tmp_path / "model") == "Il a marché à la gare."
+    )
+
+
+def test_numpy_computes_what_pytorch_does(trained):
+    work = trained.with_name("model.work")
+    corpus, tables = Corpus.load(work / "corpus.bin"), Arrays(work / "tables.bin")
+    reference = TorchNetwork(len(tables["words"]), len(tables["forms"]))
+    reference.load_state_dict(torch.load(work / "checkpoint.pt")["network"])
+    batches, entries = Batches(corpus, tables, 0), Entries(Lexicon(trained), None)
+    ours, sentences, expected = Network(trained), [], []
+    for text in [
+        "Il a marché à la gare là.",
+        "Elle marche déjà à la",
+        "Il va à la fête hier à la forêt.",
+    ]:
+        tokens = TOKEN.findall(text) + [END] * text.endswith(".")
+        types = [corpus.types.index(token) for token in tokens]
+        example = np.array(
+            [types, tables["type_shapes"][types], [1] * len(types), [0] * len(types)]
+        )
+        scores = reference(batches.assemble([example]))[0].detach().numpy()
+        rows = [row[row > -1000] for row in scores]
+        sentences.append([entries.get(aigu.strip(token)) for token in tokens])
+        contested = [entry for entry in sentences[-1] if entry.contested]
+        for entry, row in zip(contested, rows, strict=True):
+            ranked = sorted(entry.spellings, key=lambda spelling: -spelling.occurrences)
+            expected += [row[ranked.index(spelling)] for spelling in entry.spellings]
+    together = np.concatenate(ours.weigh(sentences))
+    assert np.ptp(expected) > 1
+    assert together == pytest.approx(expected, abs=0.05)
+    for one in sentences:
+        ours.weigh([one[:4]])
+    one_by_one = np.concatenate([row for one in sentences for row in ours.weigh([one])])
+    assert one_by_one == pytest.approx(together, abs=1e-4)
+
+
+def test_an_interrupted_run_resumes_to_the_same_weights(trained, tmp_path, monkeypatch):
+    work = trained.with_name("model.work")
+    corpus, tables = Corpus.load(work / "corpus.bin"), Arrays(work / "tables.bin")
+
+    def weights(name):
+        network_training.train_network(
+            tmp_path / name, corpus, tables, tmp_path / f"{name}.pt", 4, 1
+        )
+        return (tmp_path / name).read_bytes()
+
+    def stop_at_the_third(network, optimisers, batches, number, *rest):
+        if number == 2:
+            raise KeyboardInterrupt
+        return step(network, optimisers, batches, number, *rest)
+
+    step = network_training._step
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(network_training, "_CHECKPOINT_SECONDS", 0)
+        patch.setattr(network_training, "_step", stop_at_the_third)
+        weights("interrupted")
+    assert torch.load(tmp_path / "interrupted.pt")["done"] == 2
+    assert weights("interrupted") == weights("whole")
+
+
+def test_a_bad_lexicon_is_named_by_line(recipe, tmp_path):
+    (tmp_path / "bad.tsv").write_text("a\ta\t:N:m:i/*\noops\n")
+    broken = pipeline.Recipe(recipe.texts, recipe.treebanks, tmp_path / "bad.tsv")
+    assert b"bad.tsv:2" in train(broken, tmp_path / "model", 0, status=2).stderr
+
+
+def test_tag_plain_text():
+    rows = [
+        line.split("\t")
+        for line in run("tag", stdin="L'élève part-il au marché ?").stdout.decode().splitlines()
+        if line
+    ]
+    assert [row[:2] for row in rows] == [
+        ["L'", "DET"],
+        ["élève", "NOUN"],
+        ["part", "VERB"],
+        ["-il", "PRON"],
+        ["au", "ADP+DET"],
+        ["marché", "NOUN"],
+        ["?", "PUNCT"],
+    ]
+    assert rows[5][2] == "Gender=Masc|Number=Sing"
+
+
+def test_tag_conllu_fills_two_columns_and_keeps_the_rest(tmp_path):
+    words = ["elle", "a", "marché", "à", "la", "gare"]
+    filled = run("tag", "--conllu", stdin=conllu(words, {})).stdout.decode()
+    assert "Gender=Fem|Number=Sing" in filled
+    rows = [line.split("\t") for line in filled.split("\n")]
+    assert "\n".join(
+        "\t".join([*row[:5], "_", *row[6:]] if row[1:] else row) for row in rows
+    ) == conllu(words, PART_OF)
+    (tmp_path / "gold.conllu").write_text(filled)
+    assert b"all 100.00% of 6" in run("eval", tmp_path / "gold.conllu").stdout
+    assert b"standard input:1" in run("tag", "--conllu", stdin="1\tmot\n", status=2).stderr
+
+
+@pytest.mark.parametrize("options", [[], ["--window", "4"]])
+def test_eval_counts_and_classes_errors(tmp_path, options):
+    # Wrong on purpose, once in each class; the second line differs only in the ways allowed.
+    (tmp_path / "text.txt").write_text(
+        "Il à mange du pain où du riz, Zorglébec, tres vite.\nA la soeur du maitre.\n"
+    )
+    lines = [
+        line.split()
+        for line in run("eval", tmp_path / "text.txt", *options).stdout.decode().splitlines()
+    ]
+    assert ["all", "16", "words", "5", "errors", "1", "per", "3"] in lines
+    assert sum(line[-3:] == ["1", "errors", "20%"] for line in lines) == 5
+
+
+def test_eval_with_feedback_learns_a_name(tmp_path):
+    (tmp_path / "text.txt").write_text("Voici Zorglébec.\n" * 4)
+    assert (
+        b"4 errors. With it: 75.0% fewer" in run("eval", "--feedback", tmp_path / "text.txt").stdout
+    )
