@@ -13,7 +13,8 @@ import pyte
 from PIL import Image, ImageDraw, ImageFont
 
 ROOT = Path(__file__).parents[1]
-KEYS = "L'eleve a deja pense a ca.\rOu est passee ma soeur ? A cote, ou a l'ecole.\rEnvoie resume.pdf a Helene des demain. "
+KEYS = "L'eleve a deja pense a ca.\rOu est passee ma soeur ? A cote, ou a l'ecole.\r"
+KEYS += "Envoie resume.pdf a Helene des demain. "
 COLUMNS, ROWS, CELL = 56, 6, (12, 26)
 SECONDS_A_KEY = 0.09
 

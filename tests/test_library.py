@@ -94,6 +94,10 @@ def test_the_document_is_followed():
     assert aigu.restore(finance + alone) == finance + alone
 
 
+def test_a_bare_word_is_no_evidence_for_itself():
+    assert aigu.restore("Hélène a été voir Noel.") == "Hélène a été voir Noël."
+
+
 def test_analyze_gives_every_word():
     text = "Il a ete la."
     words = aigu.analyze(text)

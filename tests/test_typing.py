@@ -1,4 +1,5 @@
 import random
+import re
 
 import pytest
 
@@ -144,3 +145,33 @@ def test_random_editing_with_late_replies_changes_only_accents(language):
             desk.apply(revisions)
         assert aigu.strip(desk.text) == plain
     assert desk.text != plain
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_random_editing_never_respells_what_the_user_pasted_accented_or_undid(seed):
+    chance, desk = random.Random(seed), Desk()
+    words = "ete deja a la ou cote eleve fenetre marche pense il le . ,".split()
+    users = []  # For each character, whether it is the user's to keep.
+
+    def replace(start, end, new, keep):
+        users[start:end] = [keep] * len(new)
+        desk.replace(start, end, new)
+
+    for _ in range(500):
+        draw, spans = chance.random(), [match.span() for match in re.finditer(r"\w+ ", desk.text)]
+        if draw < 0.1:
+            replace(desk.cursor, desk.cursor, "deja ete ", keep=True)
+        elif draw < 0.2 and spans:
+            desk.cursor = chance.choice(spans)[1]
+        elif draw < 0.35 and spans:
+            start, end = chance.choice(spans[-4:])
+            word = desk.text[start : end - 1]
+            if word != (other := word.replace("e", "è") if word.isascii() else aigu.strip(word)):
+                replace(start, end - 1, other, keep=True)
+        else:
+            for key in chance.choice(words) + " ":
+                replace(desk.cursor, desk.cursor, key, keep=False)
+        revisions = desk.workspace.round(desk.buffer, desk.cursor, everywhere=seed == 1)
+        assert not any(users[start] for start, old, new, _ in revisions if old != new)
+        desk.apply(revisions if chance.random() < 0.8 else [])
+    assert "é" in desk.text

@@ -2,7 +2,7 @@
 
 import re
 
-from aigu.tokens import OPAQUE
+from aigu.tokens import OPAQUE, matched_length
 
 _IN_CHUNK = r"[^\s«»“”\"<>\ufffc]"
 _CHUNK = re.compile(f"{_IN_CHUNK}*")
@@ -37,23 +37,17 @@ def mask_addresses(prose: str) -> str:
     done, backwards = 0, prose[::-1]
     while suspect := _SUSPECT.search(prose, done):
         at = suspect.start()
-        start = at - _chunk_length(backwards, len(prose) - at)
-        end = at + _chunk_length(prose, at)
+        start = at - matched_length(_CHUNK, backwards, len(prose) - at)
+        end = at + matched_length(_CHUNK, prose, at)
         parts += prose[done:start], _mask_chunk(prose[start:end])
         done = end
     return "".join(parts) + prose[done:]
 
 
-def _chunk_length(text: str, start: int) -> int:
-    match = _CHUNK.match(text, start)
-    return match.end() - start if match else 0
-
-
 def _mask_chunk(chunk: str) -> str:
     if len(chunk) > _LONGEST_CHUNK:
         return OPAQUE * len(chunk)
-    opening = _OPENING.match(chunk)
-    start = opening.end() if opening else 0
+    start = matched_length(_OPENING, chunk)
     core = chunk[start:].rstrip(_CLOSING)
     if _is_address(core):
         return chunk[:start] + OPAQUE * len(core) + chunk[start + len(core) :]

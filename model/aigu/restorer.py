@@ -66,6 +66,7 @@ class Restorer:
         first: int = 0,
         *,
         bare_too: bool = True,
+        typing: bool = False,
     ) -> Iterator[Word]:
         """Yield the words that have more than one spelling; in a lone sentence, from `first` on."""
         look_up = self.model.entries.get
@@ -87,7 +88,7 @@ class Restorer:
                     if form in odds or push == _DECREE:
                         odds[form] = odds.get(form, 0) + push
                 for usage in usages:
-                    _apply(usage, entry, odds)
+                    _apply(usage, entry, odds, is_counted=usage.observed and not typing)
                 if len(odds) > 1 and (bare_too or max(odds, key=odds.__getitem__) != entry.key):
                     yield self._word(entry.text, sentence.starts[at], odds)
 
@@ -133,12 +134,15 @@ def _odds(entry: Entry, scores: list[float]) -> dict[str, float]:
     return odds
 
 
-def _apply(usage: Usage, entry: Entry, odds: dict[str, float]) -> None:
+def _apply(usage: Usage, entry: Entry, odds: dict[str, float], *, is_counted: bool) -> None:
     for word in (entry.key,) if entry.text.islower() else (entry.key.title(), entry.key):
         if form := usage.fixed.get(word):
             odds[form] = max(odds.values()) + _DECREE
             return
         if uses := usage.counts.get(word):
+            if is_counted and entry.key in uses:
+                # A bare word is no evidence for itself.
+                uses = uses | {entry.key: uses[entry.key] - 1}
             lean(entry, odds, uses, name=word != entry.key)
             return
 

@@ -24,7 +24,6 @@ MAX_SENTENCE_TOKENS = 72
 MAX_WORD_LENGTH = 64
 
 _IN_WORD = rf"\w\u0300-\u036f\u00ad{JOINER}"
-WORD_CHARACTER = re.compile(f"[{_IN_WORD}]")
 TOKEN = re.compile(
     r"(?i:[cdjlmnst]|(?:jus|lors|puis|quoi|pres|quel)?qu|aujourd)['’ʼ]"
     r"|\d+(?=(?:i?[eè]me|[eè]re)s?\b)"
@@ -51,6 +50,12 @@ _HANGING = re.compile(
     r"(?:[,'’(«]|(?<![\w-])(?:[aà]|aux?|d[eu]|des|l[ae]|les|une?|et|o[uù]|en|par|pour|sur|dans"
     r"|avec|que|the|of))\s*$"
 )
+
+
+def matched_length(pattern: re.Pattern[str], text: str, start: int = 0) -> int:
+    """Return how many characters `pattern` takes from `start`."""
+    match = pattern.match(text, start)
+    return match.end() - start if match else 0
 
 
 @lru_cache(maxsize=4096)

@@ -28,6 +28,8 @@ class Usage:
     """The one form to write, whatever the context."""
     compounds: dict[str, str] = field(default_factory=dict)
     """The same for hyphenated words, all in lower case."""
+    observed: bool = False
+    """Whether the counts come from the text that is being read."""
 
     def add(self, word: str, form: str, uses: float = 1) -> None:
         """Count uses of a form for the bare `word`."""
@@ -40,6 +42,7 @@ class Usage:
 
         A bare word was chosen only if its line has accents and lacks none.
         """
+        self.observed = True
         for line in () if prose.isascii() else _ACCENTED_LINE.findall(prose):
             words = [entries.get(token) for token in TOKEN.findall(line)]
             bare = [entry for entry in words if entry.contested]
@@ -81,6 +84,8 @@ def lean(entry: Entry, odds: dict[str, float], uses: Mapping[str, float], *, nam
     best = max(odds, key=odds.__getitem__)
     floor = odds[best] + _NEW_FORM_ODDS
     for form, count in uses.items():
+        if count <= 0:
+            continue
         if name or not is_common(entry) or not is_valid(entry, form):
             weight, most = _NAME
             odds[form] = max(odds.get(form, floor), floor)

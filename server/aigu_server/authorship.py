@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from aigu.letters import strip
-from aigu.tokens import MAX_WORD_LENGTH
+from aigu.tokens import MAX_WORD_LENGTH, matched_length
 from aigu_server.changes import Change
 from aigu_server.document import Document
 from aigu_server.spans import Spans
@@ -205,5 +205,4 @@ class Authorship:
 
 
 def _leading_word(text: str) -> str:
-    match = WORD.match(text)
-    return match[0] if match else ""
+    return text[: matched_length(WORD, text)]

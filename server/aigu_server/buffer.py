@@ -14,7 +14,8 @@ from aigu_server.markup.scanner import Scanner
 from aigu_server.prose_view import ProseView
 from aigu_server.spans import Spans
 
-_READ_AT_ONCE = 1500
+_READ_AT_ONCE = 700
+_READ_AT_FIRST = 4000
 _MOST_READ = 1_000_000
 _MOST_CORRECTIONS = 3
 _WORD = re.compile(r"\w[\w'’-]*")
@@ -56,7 +57,7 @@ class Buffer:
 
     def read_beginning(self, entries: Entries) -> None:
         """Read as much as a key can wait for, once; `read_some` does the rest when idle."""
-        while self._read < 4 * _READ_AT_ONCE and self.read_some(entries):
+        while self._read < _READ_AT_FIRST and self.read_some(entries):
             pass
 
     def read_some(self, entries: Entries) -> bool:

@@ -7,6 +7,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from aigu.letters import strip
+from aigu.tokens import matched_length
 
 _PIECE = re.compile(r"[\w\u0300-\u036f]+|\s+|.", re.DOTALL)
 _LETTERS = re.compile(r"[\w\u0300-\u036f]{0,64}")
@@ -33,14 +34,9 @@ def smallest_changes(old: str, new: str, cursor: int) -> list[Change]:
         return [] if old == new else [_slid(old, new, head, cursor)]
     if max(len(old), len(new)) - head - tail > _LONGEST_ALIGNED:
         return [Change(head, len(old) - tail, new[head : len(new) - tail])]
-    head -= _letters_at(old[max(head - 64, 0) : head][::-1])
-    tail -= _letters_at(old[len(old) - tail :][:64])
+    head -= matched_length(_LETTERS, old[max(head - 64, 0) : head][::-1])
+    tail -= matched_length(_LETTERS, old[len(old) - tail :][:64])
     return list(_aligned(old[head : len(old) - tail], new[head : len(new) - tail], head))
-
-
-def _letters_at(text: str) -> int:
-    match = _LETTERS.match(text)
-    return match.end() if match else 0
 
 
 def _common_length(first: str, second: str) -> int:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from aigu.letters import strip
 from aigu.restorer import Restorer, Word
 from aigu.sentences import Sentence
-from aigu.tokens import sentence_spans
+from aigu.tokens import matched_length, sentence_spans
 from aigu.usage import Usage
 from aigu_server.buffer import Buffer
 from aigu_server.settings import Settings
@@ -83,7 +83,7 @@ class Round:
         unfinished = range(0)
         if cursor is not None and not settle:
             before = self._document.text(cursor - CONTEXT, cursor)[::-1]
-            if length := _length(_UNFINISHED, before):
+            if length := matched_length(_UNFINISHED, before):
                 unfinished = range(cursor - length, cursor + 1)
         frontier = unfinished.start if unfinished and cursor == end else end
         sentences = list(self._sentences(prose, origin, start, frontier))
@@ -135,7 +135,7 @@ class Round:
         reach = _LONG_WORD * (self._settings.window + 1)
         before = prose[max(cursor - origin - reach, 0) : cursor - origin]
         # What touches the cursor may yet turn out to be an address.
-        touching = _length(_UNBROKEN, self._document.text(cursor - CONTEXT, cursor)[::-1])
+        touching = matched_length(_UNBROKEN, self._document.text(cursor - CONTEXT, cursor)[::-1])
         finished = before[: max(len(before) - touching, 0)]
         *_, (opening, _) = sentence_spans(finished, self._restorer.model.entries.is_name)
         words = [match.start() for match in _SPACED_WORD.finditer(finished, opening)]
@@ -160,7 +160,7 @@ class Round:
                 tokens[at] = strip(token)
         if open_words:
             bare = sentence._replace(tokens=tokens)
-            words = self._restorer.choose([bare], self._usages, min(open_words))
+            words = self._restorer.choose([bare], self._usages, min(open_words), typing=True)
             chosen = {word.start: word for word in words}
             for at, token in open_words.items():
                 start = sentence.starts[at]
@@ -202,8 +202,3 @@ class Round:
                 yield from self._decide(
                     old, Word(mark.start, mark.start, strip(old), 1.0, ()), False
                 )
-
-
-def _length(pattern: re.Pattern[str], text: str) -> int:
-    match = pattern.match(text)
-    return match.end() if match else 0
