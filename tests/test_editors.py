@@ -85,7 +85,7 @@ def test_commands(launch, dictionary):
 def test_a_doubtful_word_is_underlined_until_the_user_decides(launch):
     emacs = {"setup": "(setq aigu-settings '(:doubtThreshold 1))"}
     editor = launch(emacs=emacs, neovim={"settings": {"doubtThreshold": 1}})
-    editor.type("Il va la ")
+    editor.type("Il va la voir ")
     eventually(lambda: list(map(aigu.strip, editor.underlined())), ["la"])
     editor.type(editor.CYCLE)
     eventually(editor.underlined, [])

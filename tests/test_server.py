@@ -92,7 +92,7 @@ def test_hover(connect):
 def test_hints(connect):
     client = connect(settings={"doubtThreshold": 1})
     page = client.open("Une fenetre.\n")
-    page.type("La ")
+    page.type("La nuit ")
     [hint] = client.notification("textDocument/publishDiagnostics")["diagnostics"]
     assert (hint["range"], hint["code"], hint["severity"]) == (page.span(13, 15), "doubtful", 4)
     settings = {"aigu": {"missingAccents": True, "doubts": False, "doubtThreshold": None}}

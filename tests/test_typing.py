@@ -116,7 +116,7 @@ def test_an_accent_the_user_typed_stays_in_an_address():
 
 
 def test_a_name_typed_with_its_accent_is_followed():
-    text = Desk().type("Zorglébec est parti ce matin. Puis Zorglebec est revenu. ")
+    text = Desk().type("Zorglébec et Zorglebec ")
     assert text.count("Zorglébec") == 2
 
 

@@ -50,6 +50,11 @@ class Entries:
         self._guesser = guesser
         self.get = lru_cache(_CACHED_TOKENS)(self._look_up)
 
+    def remember_at_most(self, tokens: int) -> None:
+        """Trade speed on long texts for memory."""
+        if self.get.cache_info().maxsize != tokens:
+            self.get = lru_cache(tokens)(self._look_up)
+
     def _look_up(self, text: str) -> Entry:
         key = key_of(text)
         spellings = self.lexicon.spellings(key)

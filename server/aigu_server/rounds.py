@@ -42,12 +42,8 @@ class Round:
     def __init__(
         self, buffer: Buffer, restorer: Restorer, usages: Sequence[Usage], settings: Settings
     ) -> None:
-        self._document, self._view, self._authorship = (
-            buffer.document,
-            buffer.view,
-            buffer.authorship,
-        )
-        self._usage = buffer.usage
+        self._document, self._view = buffer.document, buffer.view
+        self._authorship, self._usage = buffer.authorship, buffer.usage
         self._restorer, self._usages, self._settings = restorer, usages, settings
 
     def run(self, cursor: int, *, settle: bool, everywhere: bool) -> list[Revision]:
@@ -92,8 +88,11 @@ class Round:
         revisions = list(self._withdrawals(prose, origin, start, end))
         patient = range(0) if settle or not sentences or sentences[-1].finished else window
         for sentence in sentences:
-            for old, word in self._choose(sentence, range(start, end), unfinished, window):
-                revisions += self._decide(old, word, word.start in patient)
+            for old, word in self._choose(sentence, range(start, end), unfinished):
+                can_wait = word.start in patient
+                # The newest word is often unsure for want of the next one: no underline yet.
+                may_doubt = not (can_wait and word.start == sentence.starts[-1])
+                revisions += self._decide(old, word, can_wait=can_wait, may_doubt=may_doubt)
         self._retire(start, end, window)
         return revisions
 
@@ -143,7 +142,7 @@ class Round:
         return range(cursor - len(before) + kept[0] if kept else cursor - touching, cursor)
 
     def _choose(
-        self, sentence: Sentence, zone: range, unfinished: range, window: range
+        self, sentence: Sentence, zone: range, unfinished: range
     ) -> Iterator[tuple[str, Word]]:
         """Yield each word that may be rewritten, with its text and the model's choice."""
         authorship = self._authorship
@@ -152,7 +151,7 @@ class Round:
             if start in zone and start not in unfinished and self._is_live_word(start, token):
                 if authorship.is_ours_to_write(start, token):
                     open_words[at] = token
-                elif start not in window:
+                else:
                     self._note_users_spelling(start, token)
             # Aigu's own accents are no evidence.
             mark = authorship.marks.get(start)
@@ -164,7 +163,7 @@ class Round:
             chosen = {word.start: word for word in words}
             for at, token in open_words.items():
                 start = sentence.starts[at]
-                yield token, chosen.get(start) or Word(start, start, strip(token), 1.0, ())
+                yield token, chosen.get(start) or _bare(start, token)
 
     def _is_live_word(self, start: int, token: str) -> bool:
         end = start + len(token)
@@ -174,13 +173,18 @@ class Round:
 
     def _note_users_spelling(self, start: int, token: str) -> None:
         if not token.isascii() and start not in self._authorship.marks:
+            self._authorship.mark(start)
             entry = self._restorer.model.entries.get(token)
             self._usage.observe_word(entry, token.lower())
 
-    def _decide(self, old: str, word: Word, can_wait: bool) -> Iterator[Revision]:
+    def _decide(
+        self, old: str, word: Word, *, can_wait: bool = False, may_doubt: bool = False
+    ) -> Iterator[Revision]:
         marks = self._authorship.marks
         new = old if can_wait and word.confidence < _CLEAR_LEAD else word.choice
-        doubtful = self._settings.doubts and word.confidence < self._settings.doubt_threshold
+        doubtful = (
+            may_doubt and self._settings.doubts and word.confidence < self._settings.doubt_threshold
+        )
         if new == old and not doubtful and word.start not in marks:
             return
         mark = self._authorship.mark(word.start)
@@ -193,12 +197,12 @@ class Round:
         """Take accents back from what has turned out to be an address or code."""
         authorship = self._authorship
         for mark in [mark for mark in authorship.marks.values() if start <= mark.start < end]:
-            if prose[mark.start - origin].isalpha() or not authorship.live.overlaps(
-                mark.start, mark.start + 1
-            ):
-                continue
-            old = authorship.word_at(mark.start)
-            if authorship.is_ours_to_write(mark.start, old):
-                yield from self._decide(
-                    old, Word(mark.start, mark.start, strip(old), 1.0, ()), False
-                )
+            at = mark.start
+            if not prose[at - origin].isalpha() and authorship.live.overlaps(at, at + 1):
+                old = authorship.word_at(at)
+                if authorship.is_ours_to_write(at, old):
+                    yield from self._decide(old, _bare(at, old))
+
+
+def _bare(start: int, word: str) -> Word:
+    return Word(start, start + len(word), strip(word), 1.0, ())

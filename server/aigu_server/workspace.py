@@ -14,6 +14,9 @@ from aigu_server.buffer import Buffer
 from aigu_server.rounds import Revision, Round
 from aigu_server.settings import Settings, updated
 
+# Enough for the words of a conversation, so that memory stops growing early.
+_CACHED_TOKENS = 2500
+
 
 class Workspace:
     """Settings, the model and the personal dictionary."""
@@ -101,4 +104,6 @@ class Workspace:
 
 def _restorer(settings: Settings) -> Restorer:
     style = settings.spelling, settings.capitals, settings.ligatures
-    return Restorer(load_model(settings.model or None), settings.engine, *style)
+    model = load_model(settings.model or None)
+    model.entries.remember_at_most(_CACHED_TOKENS)
+    return Restorer(model, settings.engine, *style)

@@ -23,21 +23,16 @@ from pygls.server import JsonRPCServer
 
 from aigu.store import ModelError
 from aigu_server.document import MAX_CHARACTERS, TooLargeError
+from aigu_server.lsp.wire import InvalidParamsError, Json
 from aigu_server.personal import DictionaryError
 
 Handler = Callable[[Any], Any]
-Json = dict[str, Any]
 
 MAX_MESSAGE_BYTES = 6 * MAX_CHARACTERS
 _REQUEST_FAILED = -32803
 _QUIET_SECONDS = 0.12
 _PARENT_CHECK_SECONDS = 3.0
 _CLOSED = object()
-
-
-def invalid(message: str) -> exceptions.JsonRpcInvalidParams:
-    """Return the error for parameters that make no sense."""
-    return exceptions.JsonRpcInvalidParams(message)
 
 
 class Connection(JsonRPCServer):
@@ -60,6 +55,8 @@ class Connection(JsonRPCServer):
                 return handler(params)
             except exceptions.JsonRpcException as error:
                 failure = error
+            except InvalidParamsError as error:
+                failure = exceptions.JsonRpcInvalidParams(str(error))
             except (TooLargeError, ModelError, DictionaryError) as error:
                 failure = exceptions.JsonRpcException(str(error), _REQUEST_FAILED)
             except Exception as error:

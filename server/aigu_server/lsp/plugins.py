@@ -21,7 +21,8 @@ from aigu.letters import letter_edits, strip
 from aigu_server import passages
 from aigu_server.buffer import Buffer
 from aigu_server.lsp import wire
-from aigu_server.lsp.connection import Connection, Json, invalid
+from aigu_server.lsp.connection import Connection
+from aigu_server.lsp.wire import InvalidParamsError, Json
 from aigu_server.markup import scanner_for
 from aigu_server.personal import ALWAYS, NEVER
 from aigu_server.rounds import Revision
@@ -39,7 +40,7 @@ class PluginFeatures:
 
     def _sync(self, params: Any) -> Json:
         if not (isinstance(params, dict) and isinstance(name := params.get("buffer"), str)):
-            raise invalid("the parameters name no buffer")
+            raise InvalidParamsError("the parameters name no buffer")
         if params.get("close") or "open" in params:
             self._workspace.close(name)
         match params:
@@ -82,7 +83,7 @@ class PluginFeatures:
             return passages.accent(workspace, buffer, start, end), ""
         if action == "strip":
             return passages.unaccent(buffer, start, end), ""
-        raise invalid("there is no such action")
+        raise InvalidParamsError("there is no such action")
 
 
 def _word(buffer: Buffer, revision: Revision, by_offset: bool) -> Json:

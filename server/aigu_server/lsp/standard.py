@@ -9,7 +9,8 @@ from aigu.tags import features_of, part_of_speech
 from aigu_server import hints, passages
 from aigu_server.buffer import Buffer
 from aigu_server.lsp import wire
-from aigu_server.lsp.connection import Connection, Json, invalid
+from aigu_server.lsp.connection import Connection
+from aigu_server.lsp.wire import InvalidParamsError, Json
 from aigu_server.markup import scanner_for
 from aigu_server.personal import ALWAYS, NEVER
 from aigu_server.rounds import TRIGGERS, Revision
@@ -61,7 +62,7 @@ class StandardFeatures:
         uri = _uri(params)
         text, language = (params["textDocument"].get(name) for name in ("text", "languageId"))
         if not isinstance(text, str):
-            raise invalid("the document has no text")
+            raise InvalidParamsError("the document has no text")
         self._workspace.close(uri)
         scanner = scanner_for(str(language or ""), wire.path_of(uri))
         self._workspace.buffers[uri] = Buffer(text, scanner, self._encoding)
@@ -76,7 +77,7 @@ class StandardFeatures:
         try:
             for change in changes if isinstance(changes, list) else [None]:
                 if not (isinstance(change, dict) and isinstance(change.get("text"), str)):
-                    raise invalid("a change has no text")
+                    raise InvalidParamsError("a change has no text")
                 start, end = 0, len(buffer.document)
                 if change.get("range") is not None:
                     start, end = wire.span(buffer.document, change["range"])
@@ -175,7 +176,7 @@ class StandardFeatures:
                 self._connection.notify("window/showMessage", {"type": 3, "message": message})
                 self._outdate_all()
             case _:
-                raise invalid(
+                raise InvalidParamsError(
                     f"the commands are {' and '.join(_COMMANDS)}, and each takes one word"
                 )
 
@@ -215,7 +216,7 @@ def _uri(params: Any) -> str:
     match params:
         case {"textDocument": {"uri": str(uri)}}:
             return uri
-    raise invalid("the parameters name no document")
+    raise InvalidParamsError("the parameters name no document")
 
 
 def _command(title: str, name: str, word: str) -> Json:

@@ -8,9 +8,14 @@ from aigu.letters import letter_edits
 from aigu_server.buffer import Buffer
 from aigu_server.document import Document
 from aigu_server.hints import Hint
-from aigu_server.lsp.connection import Json, invalid
 from aigu_server.rounds import Revision
 from aigu_server.workspace import Workspace
+
+Json = dict[str, Any]
+
+
+class InvalidParamsError(Exception):
+    """A message's parameters make no sense."""
 
 
 def path_of(uri: str) -> str:
@@ -21,7 +26,7 @@ def path_of(uri: str) -> str:
 def buffer_named(workspace: Workspace, uri: str) -> Buffer:
     """Return an open buffer, or refuse the request."""
     if uri not in workspace.buffers:
-        raise invalid("the document is not open")
+        raise InvalidParamsError("the document is not open")
     return workspace.buffers[uri]
 
 
@@ -32,7 +37,7 @@ def offset(document: Document, position: Any) -> int:
             return document.offset_at(line, column)
         case int() if 0 <= position <= len(document):
             return position
-    raise invalid("the position is not valid")
+    raise InvalidParamsError("the position is not valid")
 
 
 def span(document: Document, extent: Any) -> tuple[int, int]:
@@ -41,7 +46,7 @@ def span(document: Document, extent: Any) -> tuple[int, int]:
         case {"start": start, "end": end}:
             offsets = offset(document, start), offset(document, end)
             return min(offsets), max(offsets)
-    raise invalid("the range is not valid")
+    raise InvalidParamsError("the range is not valid")
 
 
 def lsp_range(document: Document, start: int, end: int) -> Json:
