@@ -1,4 +1,4 @@
-"""A second opinion on close calls: which words each spelling was seen beside.
+"""Which words each spelling was seen beside.
 
 The network is too small to remember that *bouche bée* takes no é and *marche arrière* none
 either. Counts remember it.
@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from aigu.entries import Entry, Selector
+from aigu.entries import Entry
 from aigu.store import Arrays
 
 FILE_NAME = "collocations.bin"
@@ -22,9 +22,6 @@ NEARBY = len(PATTERNS)
 REACH = 8
 STEP = 1 / 24
 """The log odds that one unit of a stored push is worth."""
-
-_CLOSE_CALL = 7.0
-_NETWORK_WEIGHT = 0.75
 
 
 def number_of(word: str) -> int:
@@ -40,25 +37,15 @@ def mix(first: Any, second: Any) -> Any:
     return (first * 0x9E3779B1 + second) * 0x2545F491 >> 32 & 0xFFFFFFFF ^ first
 
 
-class WithCollocations:
-    """A `Selector` that adjusts the close calls of another."""
+class Collocations:
+    """The counts, by a hash of a form and its context."""
 
-    def __init__(self, folder: Path, selector: Selector) -> None:
+    def __init__(self, folder: Path) -> None:
         arrays = Arrays(folder / FILE_NAME)
-        self._index, self._pushes, self._selector = arrays["index"], arrays["pushes"], selector
+        self._index, self._pushes = arrays["index"], arrays["pushes"]
 
-    def weigh(self, sentences: Sequence[Sequence[Entry]], first: int = 0) -> list[list[float]]:
-        """See `Selector`."""
-        results = self._selector.weigh(sentences, first)
-        places = ((s, at) for s in sentences for at in range(first, len(s)) if s[at].contested)
-        for scores, (sentence, at) in zip(results, places, strict=True):
-            *_, second, best = sorted(scores)
-            if best - second < _CLOSE_CALL:
-                pushes = self._look_up(sentence, at)
-                scores[:] = [_NETWORK_WEIGHT * s + p for s, p in zip(scores, pushes, strict=True)]
-        return results
-
-    def _look_up(self, sentence: Sequence[Entry], at: int) -> list[float]:
+    def pushes(self, sentence: Sequence[Entry], at: int) -> list[float]:
+        """Return the log odds that its neighbours add to each spelling of a word."""
         near = range(max(at - REACH, 0), min(at + REACH + 1, len(sentence)))
         numbers = {place - at: _key_number(sentence[place].key) for place in near if place != at}
         contexts = [mix(NEARBY, number) for number in numbers.values()]

@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from aigu import guesser, network
-from aigu.collocations import WithCollocations
+from aigu.close_calls import CloseCalls
+from aigu.collocations import Collocations
 from aigu.entries import Entries, Entry, Selector
 from aigu.lexicon import Lexicon
 from aigu.store import ModelError
@@ -43,7 +44,7 @@ class Model:
 
     @cached_property
     def _network(self) -> Selector:
-        return WithCollocations(self.folder, network.Network(self.folder))
+        return CloseCalls(network.Network(self.folder), Collocations(self.folder))
 
     @cached_property
     def tagger(self) -> "Tagger":

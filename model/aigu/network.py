@@ -12,7 +12,7 @@ from aigu.store import Array, Arrays
 from aigu.tokens import MAX_SENTENCE_TOKENS
 
 FILE_NAME = "network.bin"
-_BATCH_TOKENS = 2000
+_BATCH_TOKENS = 1000
 _THREADS = 2
 
 _Weighed = list[tuple[int, list[float]]]

@@ -1,0 +1,52 @@
+"""A second opinion, from plain counts, where the network is not sure."""
+
+import math
+from collections.abc import Sequence
+
+from aigu.collocations import Collocations
+from aigu.entries import Entry, Selector
+from aigu.features import TITLE, shape_of
+
+_CLOSE_CALL = 7.0
+# By logistic regression on the written treebanks' training text, which the network never reads.
+_NETWORK = 0.75
+_COLLOCATIONS = 0.75
+_SHARE = 0.25
+_THIN_NAME = -0.6
+
+
+class CloseCalls:
+    """A `Selector` that adjusts the close calls of another."""
+
+    def __init__(self, selector: Selector, collocations: Collocations) -> None:
+        self._selector, self._collocations = selector, collocations
+
+    def weigh(self, sentences: Sequence[Sequence[Entry]], first: int = 0) -> list[list[float]]:
+        """See `Selector`."""
+        results = self._selector.weigh(sentences, first)
+        places = ((s, at) for s in sentences for at in range(first, len(s)) if s[at].contested)
+        for scores, (sentence, at) in zip(results, places, strict=True):
+            *_, second, best = sorted(scores)
+            if best - second < _CLOSE_CALL:
+                pushes = self._collocations.pushes(sentence, at)
+                priors = _priors(sentence[at], opens_sentence=at == 0)
+                scores[:] = [
+                    _NETWORK * score + _COLLOCATIONS * push + prior
+                    for score, push, prior in zip(scores, pushes, priors, strict=True)
+                ]
+        return results
+
+
+def _priors(entry: Entry, *, opens_sentence: bool) -> list[float]:
+    """Return what each spelling gains or loses by the number of documents that use it."""
+    if entry.sureness == 1 and entry.text.islower():
+        return [_SHARE * math.log(s.lower_documents + 0.5) for s in entry.spellings]
+    if entry.sureness == 1 and not opens_sentence and shape_of(entry.text) == TITLE:
+        # A name that one text accents is often another name, or another transcription.
+        return [
+            (s.form != entry.key)
+            * _THIN_NAME
+            / math.sqrt(max(s.lower_documents + s.capital_documents, 1))
+            for s in entry.spellings
+        ]
+    return [0.0] * len(entry.spellings)
