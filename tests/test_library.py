@@ -25,6 +25,7 @@ SENTENCES = [
     "We will resume the general discussion about the role of the media.",
     "Elle a répondu « there is no evidence of a general failure » à la presse.",
     "Vois https://example.org/ete, ~/donnees/ete.txt, @helene, mon_eleve et eleve2 à côté.",
+    "Les étudiant.e.s et les électeur.rice.s sont invité.es sur element.es et eleve.se.",
     "Zorglebec a téléphoné.",
 ]
 ALPHABET = [

@@ -71,6 +71,7 @@ Il a \emph{déjà} pensé à $ete + deja$ et à la \textbf{fenêtre}~\cite[p. 3]
 Un \'eleve a lu \ref{ete} et \verb|ete deja| très tôt. % déjà corrigé
 \includegraphics[width=3cm]{ete} \input{resume} \macro{ete} \macro{très tôt}
 \href{ete}{la fenêtre} \[ ete \] \texttt{ete deja}
+\caption[Résumé]{Un résumé} \begin{theoreme}[Inégalité générale] \begin{exemple}[label=ete]
 \begin{verbatim}
 ete deja
 \end{verbatim}
@@ -161,6 +162,9 @@ def deja(eleve):
     return resume("""
     deja ete
     """)
+# eleve = creer(eleve)
+# annee = l'année où les élève(s) ont réussi, voir creer(eleve)
+# return eleve
 # aigu: off
 # deja ete
 # aigu: on

@@ -25,7 +25,10 @@ _WHOLE = re.compile(
 _ORDINAL = re.compile(r"(?:\d+|[IVXL]+)(?:i?[eè]me|[eè]re)s?")
 _NAME = re.compile(r"(?<![\w\u0300-\u036f])[\w\u0300-\u036f]+(\(\)|\((?=\w+[,_]))?")
 _CAMEL_CASE = re.compile(r"[a-zß-ÿ][A-Z]")
-_INCLUSIVE = re.compile(r"[^\W\d_]{2,}[eé](?:\.e(?:\.s)?|\.es)")
+# Inclusive endings (étudiant.e.s). Without their ".s", most could be a country's domain.
+_INCLUSIVE = re.compile(
+    r"[^\W\d_]{3,}(?:\.(?:e|t?rice|euse|[eè]re)s?(?<![^eé]\.es)|\.(?:[lnstv]?e|t?rice|euse|[eè]re)\.s)"
+)
 # Folder names that make "a/b" a path rather than a choice between two words.
 _FOLDER = re.compile(r"(?:^|/)(?:src|docs?|lib|bin|usr|etc|var|tmp|home|tests?|img|origin|feat)/")
 _LONGEST_CHUNK = 2000

@@ -22,6 +22,11 @@ _NOT_PROSE = re.compile(
     r"""
     (?P<marker> ^[ \t]{0,200}(?:[rRuU](?=["']))?[-#/*;%!"'<{(|=]+ | [-*/"'>})#|]{2,9}[ \t]{0,9}$ )
     | (?P<line> >>>.* | \.\.\.\ .* | \b(?:noqa|type:|pylint:|eslint-|coding[:=]).* )
+    # Code that was commented out: a statement, what is assigned to, a call.
+    | (?<=[-\#/*;%])[ \t]{0,40}(?:
+        [a-zà-ÿ}][^\n]{0,200}(?:[)\]];|\{)[ \t]{0,9}$ | (?:return|import)\ \S{1,99}[ \t]{0,9}$
+        | (?:(?:const|let|var)\ )?[a-zà-ÿ_][\w.]{0,60}\ [-+]?=\  )
+    | \b[a-zà-ÿ]\w{0,60}\((?!(?:[lnstv]?e|t?rice|euse|[eè]re)?[sx]?\))[^ )\n]{0,99}\)
     | `+[^`\n]*`* | :(?:param|type|raises?|var)\ [^:\n]{0,99}:? | (?<!\w):\w{1,20}:
     | [@\\](?:param|arg|throws)\ +(?:\{[^}\n]{0,99}\}\ +)?\S+
     | \{@[^}\n]{0,99}\}? | </?\w[^<>\n]{0,99}>

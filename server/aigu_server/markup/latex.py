@@ -30,6 +30,7 @@ _TITLES = (
     "part|chapter|(?:sub){0,2}section|(?:sub)?paragraph|(?:sub|frame|framesub)?title|caption"
     "|footnote|footnotetext|marginpar|author|date|thanks|opening|closing|signature|todo"
 )
+_STATEMENTS = "th(?:eo|m)|lem|def|prop|cor|ex[aeo]|rem|proof|preuve|dem"
 _TEXT_COMES_SECOND = "href|textcolor|colorbox|hyperlink|hypertarget|foreignlanguage|parbox"
 _NOT_PROSE = (
     "[A-Za-z]{0,9}(?:ref|cite)[a-z]{0,9}|label|input|include[a-z]{0,9}|use[a-z]{1,12}|url|path"
@@ -42,6 +43,7 @@ _RAW_ENVIRONMENTS = (
 )
 _NAME_END = r"(?![A-Za-z@])\*?"
 _OPTION = r"(?:\[[^\]\n]{0,200}\])?"
+_TITLE_OPTION = r"\[(?![^\]\n]{0,200}=)"
 
 _MARKS = {"'": "\u0301", "`": "\u0300", "^": "\u0302", '"': "\u0308", "~": "\u0303", "c": "\u0327"}
 _BASE = r"(?:[A-Za-z]|\\i(?![A-Za-z]) ?)"
@@ -59,9 +61,19 @@ def _escaped_letter(text: str) -> str:
 @cache
 def _group(ending: Fill) -> Mode:
     """Prose up to the matching brace."""
-    closers = [Rule(r"\}", ending, leave=True), Rule(PARAGRAPH_END, keep, leave=True)]
+    return _prose_until(Rule(r"\}", ending, leave=True))
+
+
+def _prose_until(*closers: Rule) -> Mode:
+    unclosed = Rule(PARAGRAPH_END, keep, leave=True)
     nested = Rule(r"\{", silent, lambda _: _group(silent))
-    return Mode(keep, [*closers, *_TEXT, nested], _STARTS + r"\n")
+    return Mode(keep, [*closers, unclosed, *_TEXT, nested], _STARTS + r"\n\]")
+
+
+@cache
+def _optional_title() -> Mode:
+    title = Rule(r"\]\{", stop, lambda _: _group(stop), leave=True)
+    return _prose_until(title, Rule(r"\]", stop, leave=True))
 
 
 def _arguments(fill: Fill, *prose: Rule) -> Mode:
@@ -107,9 +119,15 @@ _TEXT = [
         lambda match: until(re.escape(match[0][-1]), limit=LINE_END),
     ),
     RAW_ENVIRONMENT,
+    Rule(
+        rf"\\begin\{{(?:{_STATEMENTS})[a-z*]{{0,12}}\}}{_TITLE_OPTION}",
+        stop,
+        lambda _: _optional_title(),
+    ),
     Rule(r"\\(?:begin|end)(?=\{)", stop, _arguments(blank, _SENTENCE)),
     Rule(rf"\\(?:{_STYLES})\*?\{{", silent, lambda _: _group(silent)),
     Rule(rf"\\(?:{_STYLES}){_NAME_END}", blank),
+    Rule(rf"\\(?:{_TITLES}){_NAME_END}{_TITLE_OPTION}", stop, lambda _: _optional_title()),
     Rule(rf"\\(?:{_TITLES}){_NAME_END}{_OPTION}\{{", stop, lambda _: _group(stop)),
     Rule(rf"\\(?:item|par){_NAME_END}|&", stop),
     Rule(rf"\\(?:{_TEXT_COMES_SECOND}){_OPTION}\{{", blank, balanced("{", "}", blank)),
