@@ -7,12 +7,13 @@ from aigu.collocations import Collocations
 from aigu.entries import Entry, Selector
 from aigu.features import TITLE, shape_of
 
-_CLOSE_CALL = 7.0
+_CLOSE_CALL = 9.0
 # By logistic regression on the written treebanks' training text, which the network never reads.
-_NETWORK = 0.75
-_COLLOCATIONS = 0.75
-_SHARE = 0.25
-_THIN_NAME = -0.6
+_NETWORK = 0.6
+_COLLOCATIONS = 0.7
+_COLLOCATIONS_BETWEEN_NOUNS = 1.6
+_SHARE = 0.3
+_THIN_NAME = -0.7
 
 
 class CloseCalls:
@@ -30,11 +31,24 @@ class CloseCalls:
             if best - second < _CLOSE_CALL:
                 pushes = self._collocations.pushes(sentence, at)
                 priors = _priors(sentence[at], opens_sentence=at == 0)
+                nouns = _is_between_nouns(sentence[at], scores)
+                weight = _COLLOCATIONS_BETWEEN_NOUNS if nouns else _COLLOCATIONS
                 scores[:] = [
-                    _NETWORK * score + _COLLOCATIONS * push + prior
+                    _NETWORK * score + weight * push + prior
                     for score, push, prior in zip(scores, pushes, priors, strict=True)
                 ]
         return results
+
+
+def _is_between_nouns(entry: Entry, scores: list[float]) -> bool:
+    """Tell whether only meaning parts the two best spellings (tache, tâche), and no ending."""
+    rivals = [spelling for _, spelling in sorted(zip(scores, entry.spellings, strict=True))[-2:]]
+    return (
+        entry.sureness == 1
+        and entry.text.islower()
+        and all("N" in ":".join(spelling.readings).split(":") for spelling in rivals)
+        and len({spelling.form.rstrip("s")[-1:] for spelling in rivals}) == 1
+    )
 
 
 def _priors(entry: Entry, *, opens_sentence: bool) -> list[float]:

@@ -81,7 +81,7 @@ def _score_accents(arguments: Namespace, settings: Settings, paths: list[Path]) 
     if arguments.feedback:
         gain = 1 - total.errors / unaided.errors if unaided.errors else 0
         print(f"\nWithout feedback: {unaided.errors} errors. With it: {gain:.1%} fewer.")
-    elif typing:
+    if typing:
         rarity = total.words / max(changed_again, 1)
         print(f"\nChanged again after being shown: {changed_again} times, 1 per {rarity:.0f} words")
     else:
