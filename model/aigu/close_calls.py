@@ -14,6 +14,8 @@ _COLLOCATIONS = 0.7
 _COLLOCATIONS_BETWEEN_NOUNS = 1.6
 _SHARE = 0.3
 _THIN_NAME = -0.7
+# Training hides a bare A after a capitalised word, as it may be a careless À.
+_LETTER_A = 6.0
 
 
 class CloseCalls:
@@ -30,7 +32,7 @@ class CloseCalls:
             *_, second, best = sorted(scores)
             if best - second < _CLOSE_CALL:
                 pushes = self._collocations.pushes(sentence, at)
-                priors = _priors(sentence[at], opens_sentence=at == 0)
+                priors = _priors(sentence, at)
                 nouns = _is_between_nouns(sentence[at], scores)
                 weight = _COLLOCATIONS_BETWEEN_NOUNS if nouns else _COLLOCATIONS
                 scores[:] = [
@@ -51,16 +53,29 @@ def _is_between_nouns(entry: Entry, scores: list[float]) -> bool:
     )
 
 
-def _priors(entry: Entry, *, opens_sentence: bool) -> list[float]:
-    """Return what each spelling gains or loses by the number of documents that use it."""
+def _priors(sentence: Sequence[Entry], at: int) -> list[float]:
+    """Return what each spelling gains or loses, mostly by the number of documents that use it."""
+    entry = sentence[at]
     if entry.sureness == 1 and entry.text.islower():
         return [_SHARE * math.log(s.lower_documents + 0.5) for s in entry.spellings]
-    if entry.sureness == 1 and not opens_sentence and shape_of(entry.text) == TITLE:
-        # A name that one text accents is often another name, or another transcription.
-        return [
-            (s.form != entry.key)
-            * _THIN_NAME
-            / math.sqrt(max(s.lower_documents + s.capital_documents, 1))
-            for s in entry.spellings
-        ]
-    return [0.0] * len(entry.spellings)
+    if entry.sureness < 1 or at == 0 or shape_of(entry.text) != TITLE:
+        return [0.0] * len(entry.spellings)
+    if entry.key == "a" and _stands_alone(sentence, at):
+        return [_LETTER_A * (s.form == "a") for s in entry.spellings]
+    tails = [s.form[1:] for s in entry.spellings if s.readings]
+    if len(tails) > 1 and len(set(tails)) == 1 and tails[0]:
+        # Bare capitals in the sources blur the context of Eric and Éric; counts are safer.
+        return [_SHARE * math.log(s.capital_documents + 0.5) for s in entry.spellings]
+    # A name that one text accents is often another name, or another transcription.
+    return [
+        (s.form != entry.key)
+        * _THIN_NAME
+        / math.sqrt(max(s.lower_documents + s.capital_documents, 1))
+        for s in entry.spellings
+    ]
+
+
+def _stands_alone(sentence: Sequence[Entry], at: int) -> bool:
+    """Tell whether a capital follows a word and is in no heading: Soit A une matrice."""
+    before, following = sentence[at - 1].text, sentence[at + 1 : at + 2]
+    return before.istitle() and not any(entry.text[0].isupper() for entry in following)

@@ -19,7 +19,7 @@ class Settings:
     capitals: bool = True
     ligatures: bool = True
     doubts: bool = True
-    doubt_threshold: float = 0.85
+    doubt_threshold: float = 0.93
     missing_accents: bool = False
     learn: bool = True
     engine: str | None = None
