@@ -218,10 +218,13 @@ class Neovim(Editor):
         return "\n".join([*self.vim.exec_lua("return told"), self.vim.vvars["errmsg"]])
 
     def underlined(self):
-        namespace = self.vim.api.get_namespaces()["aigu_doubt"]
-        marks = self.vim.current.buffer.api.get_extmarks(namespace, 0, -1, {"details": True})
-        lines = [line.encode() for line in self.vim.current.buffer]
-        return [lines[row][column : more["end_col"]].decode() for _, row, column, more in marks]
+        # In one call, so that no reply lands between the marks and the text.
+        return self.vim.exec_lua("""
+            local namespace = vim.api.nvim_get_namespaces().aigu_doubt
+            return vim.tbl_map(function(mark)
+              return vim.fn.getline(mark[2] + 1):sub(mark[3] + 1, mark[4].end_col)
+            end, vim.api.nvim_buf_get_extmarks(0, namespace, 0, -1, { details = true }))
+        """)
 
     def watch_replies(self):
         self.vim.exec_lua("""

@@ -14,7 +14,9 @@ _COLLOCATIONS = 0.7
 _COLLOCATIONS_BETWEEN_NOUNS = 1.6
 _SHARE = 0.3
 _THIN_NAME = -0.7
-# Training hides a bare A after a capitalised word, as it may be a careless À.
+# Set by judgement. Training hides a bare capital that may be careless, so the network learns little
+# about Eric and Éric, or about an A after a capitalised word.
+_CAPITAL_SHARE = 0.7
 _LETTER_A = 6.0
 
 
@@ -58,14 +60,13 @@ def _priors(sentence: Sequence[Entry], at: int) -> list[float]:
     entry = sentence[at]
     if entry.sureness == 1 and entry.text.islower():
         return [_SHARE * math.log(s.lower_documents + 0.5) for s in entry.spellings]
-    if entry.sureness < 1 or at == 0 or shape_of(entry.text) != TITLE:
+    is_capitalised = entry.sureness == 1 and shape_of(entry.text) == TITLE
+    if is_capitalised and _differ_by_their_capital(entry):
+        return [_CAPITAL_SHARE * math.log(s.capital_documents + 0.5) for s in entry.spellings]
+    if not is_capitalised or at == 0:
         return [0.0] * len(entry.spellings)
     if entry.key == "a" and _stands_alone(sentence, at):
         return [_LETTER_A * (s.form == "a") for s in entry.spellings]
-    tails = [s.form[1:] for s in entry.spellings if s.readings]
-    if len(tails) > 1 and len(set(tails)) == 1 and tails[0]:
-        # Bare capitals in the sources blur the context of Eric and Éric; counts are safer.
-        return [_SHARE * math.log(s.capital_documents + 0.5) for s in entry.spellings]
     # A name that one text accents is often another name, or another transcription.
     return [
         (s.form != entry.key)
@@ -73,6 +74,12 @@ def _priors(sentence: Sequence[Entry], at: int) -> list[float]:
         / math.sqrt(max(s.lower_documents + s.capital_documents, 1))
         for s in entry.spellings
     ]
+
+
+def _differ_by_their_capital(entry: Entry) -> bool:
+    """Tell whether the dictionary has the name with and without an accent on its first letter."""
+    tails = [s.form[1:] for s in entry.spellings if any("Capital" in r for r in s.readings)]
+    return len(entry.key) > 1 and len(tails) > 1 and len(set(tails)) == 1
 
 
 def _stands_alone(sentence: Sequence[Entry], at: int) -> bool:
