@@ -1,4 +1,4 @@
-"""Extract English prose from Debian packages: `english_corpus.py FOLDER`.
+"""Extract English prose from Debian packages: `foreign_corpus.py FOLDER`.
 
 FOLDER/train teaches the network what to leave alone; FOLDER/test measures it.
 """
