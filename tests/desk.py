@@ -1,6 +1,6 @@
 """A user at a keyboard, straight on the server's typing rules, with no process in between."""
 
-from aigu.letters import letter_edits
+from aigu.text.letters import letter_edits
 from aigu_server.buffer import Buffer
 from aigu_server.markup import scanner_for
 from aigu_server.rounds import TRIGGERS

@@ -5,7 +5,7 @@ import random
 import pytest
 
 import aigu
-from aigu.addresses import mask_addresses
+from aigu.text.addresses import mask_addresses
 from aigu_server import streaming
 from aigu_server.document import Document
 from aigu_server.markup import scanner_for

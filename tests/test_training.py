@@ -8,11 +8,11 @@ import pytest
 import torch
 
 import aigu
-from aigu.entries import Entries
-from aigu.lexicon import Lexicon
-from aigu.network import Network
+from aigu.selectors.network import Network
 from aigu.store import Arrays
-from aigu.tokens import END, TOKEN
+from aigu.text.tokens import END, TOKEN
+from aigu.words.entries import Entries
+from aigu.words.lexicon import Lexicon
 from aigu_train import network_training, pipeline
 from aigu_train.batches import Batches
 from aigu_train.corpus import Corpus

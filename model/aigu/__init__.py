@@ -7,12 +7,12 @@ import threading
 from collections.abc import Iterator
 from os import PathLike
 
-from aigu.addresses import mask_addresses
-from aigu.letters import strip
 from aigu.model import load_model
 from aigu.restorer import Restorer, Word, rewrite
 from aigu.store import ModelError
-from aigu.tokens import TOKEN, key_of
+from aigu.text.addresses import mask_addresses
+from aigu.text.letters import strip
+from aigu.text.tokens import TOKEN, key_of
 from aigu.usage import Usage
 
 __all__ = ["ModelError", "Word", "analyze", "restore", "strip"]

@@ -6,15 +6,16 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from aigu import guesser, network
-from aigu.close_calls import CloseCalls
-from aigu.collocations import Collocations
-from aigu.entries import Entries, Entry, Selector
-from aigu.lexicon import Lexicon
+from aigu.selectors import network
+from aigu.selectors.close_calls import CloseCalls
+from aigu.selectors.collocations import Collocations
 from aigu.store import ModelError
+from aigu.words import guesser
+from aigu.words.entries import Entries, Entry, Selector
+from aigu.words.lexicon import Lexicon
 
 if TYPE_CHECKING:
-    from aigu.tagger import Tagger
+    from aigu.selectors.hmm.tagger import Tagger
 
 SHIPPED = Path(__file__).parent / "data"
 ENGINES = ("network", "hmm", "frequency")
@@ -49,7 +50,7 @@ class Model:
     @cached_property
     def tagger(self) -> "Tagger":
         """The hidden Markov model."""
-        from aigu.tagger import Tagger
+        from aigu.selectors.hmm.tagger import Tagger
 
         return Tagger.load(self.folder, self.entries.lexicon)
 

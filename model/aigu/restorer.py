@@ -5,12 +5,12 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
-from aigu.entries import Entry
-from aigu.letters import respell
 from aigu.model import Model
-from aigu.sentences import Sentence, read_sentences
-from aigu.tokens import END, HYPHEN
+from aigu.text.letters import respell
+from aigu.text.sentences import Sentence, read_sentences
+from aigu.text.tokens import END, HYPHEN
 from aigu.usage import Usage, lean
+from aigu.words.entries import Entry
 
 SPELLINGS = ("traditional", "1990")
 _SENTENCES_AT_ONCE = 1500

@@ -5,9 +5,9 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from aigu.entries import Entries, Entry
-from aigu.lexicon import Spelling
-from aigu.tokens import TOKEN
+from aigu.text.tokens import TOKEN
+from aigu.words.entries import Entries, Entry
+from aigu.words.lexicon import Spelling
 
 # For each kind of choice: how many uses the corpus's odds are worth, and the largest push.
 _NAME = 0.0001, 12.0

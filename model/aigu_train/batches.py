@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from aigu import features
-from aigu.features import CASELESS, LOWER, TITLE, UPPER
+from aigu.selectors import features
+from aigu.selectors.features import CASELESS, LOWER, TITLE, UPPER
 from aigu.store import Array, Arrays
-from aigu.tokens import END, MAX_SENTENCE_TOKENS, OPAQUE
+from aigu.text.tokens import END, MAX_SENTENCE_TOKENS, OPAQUE
 from aigu_train.corpus import Corpus
 from aigu_train.tables import CANDIDATES
 

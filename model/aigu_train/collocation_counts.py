@@ -7,10 +7,10 @@ from pathlib import Path
 import numpy as np
 from tqdm import tqdm
 
-from aigu.collocations import FILE_NAME, NEARBY, PATTERNS, REACH, STEP, mix, number_of
-from aigu.letters import strip
+from aigu.selectors.collocations import FILE_NAME, NEARBY, PATTERNS, REACH, STEP, mix, number_of
 from aigu.store import Array, write_arrays
-from aigu.tokens import END, key_of
+from aigu.text.letters import strip
+from aigu.text.tokens import END, key_of
 from aigu_train.corpus import Corpus
 from aigu_train.repair import Repairs, sum_by
 

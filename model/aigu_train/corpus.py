@@ -11,9 +11,9 @@ from pathlib import Path
 import numpy as np
 from tqdm import tqdm
 
-from aigu.addresses import mask_addresses
 from aigu.store import Array, Arrays, pack_strings, unpack_strings, write_arrays
-from aigu.tokens import END, TOKEN, pieces, sentence_spans
+from aigu.text.addresses import mask_addresses
+from aigu.text.tokens import END, TOKEN, pieces, sentence_spans
 from aigu_train.sources import TrainingError, read_lines
 
 ENGLISH = "english"

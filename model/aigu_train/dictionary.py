@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from aigu.letters import strip
+from aigu.text.letters import strip
 from aigu_train.sources import TrainingError, read_lines
 
 _WORD = re.compile(r"[A-Za-z]+(?:-[A-Za-z]+)*")

@@ -10,10 +10,10 @@ from torch import Tensor, nn
 from torch.nn import functional
 from tqdm import trange
 
-from aigu import guesser
-from aigu.letters import strip
-from aigu.lexicon import Spelling
 from aigu.store import Array, write_arrays
+from aigu.text.letters import strip
+from aigu.words import guesser
+from aigu.words.lexicon import Spelling
 from aigu_train.torch_network import stored_parameters
 
 _BATCH = 1024

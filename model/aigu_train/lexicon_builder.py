@@ -5,10 +5,10 @@ from pathlib import Path
 
 import numpy as np
 
-from aigu.features import LOWER
-from aigu.letters import strip
-from aigu.lexicon import Spelling, write_lexicon
+from aigu.selectors.features import LOWER
 from aigu.store import Array
+from aigu.text.letters import strip
+from aigu.words.lexicon import Spelling, write_lexicon
 from aigu_train.corpus import Corpus
 from aigu_train.dictionary import Dictionary
 from aigu_train.repair import Repairs, sum_by

@@ -9,9 +9,10 @@ from pathlib import Path
 import numpy as np
 from tqdm import tqdm
 
-from aigu import guesser, network
-from aigu.lexicon import Lexicon
+from aigu.selectors import network
 from aigu.store import Arrays
+from aigu.words import guesser
+from aigu.words.lexicon import Lexicon
 from aigu_train.collocation_counts import write_collocations
 from aigu_train.corpus import Corpus, encode_corpus
 from aigu_train.dictionary import read_dictionary

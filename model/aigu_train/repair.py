@@ -8,10 +8,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from aigu.features import LOWER, UPPER, shape_of
-from aigu.letters import strip
+from aigu.selectors.features import LOWER, UPPER, shape_of
 from aigu.store import Array
-from aigu.tokens import key_of
+from aigu.text.letters import strip
+from aigu.text.tokens import key_of
 from aigu_train.corpus import Corpus
 from aigu_train.dictionary import Dictionary
 

@@ -12,9 +12,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from aigu.letters import LIGATURES, strip
-from aigu.lexicon import Lexicon
 from aigu.restorer import Word, rewrite
+from aigu.text.letters import LIGATURES, strip
+from aigu.words.lexicon import Lexicon
 
 CLASSES = ("final e/é", "a/à", "ou/où", "unknown word", "other")
 

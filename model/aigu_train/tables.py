@@ -6,11 +6,11 @@ from pathlib import Path
 import numpy as np
 from tqdm import tqdm
 
-from aigu import features
-from aigu.letters import strip
-from aigu.lexicon import Lexicon, Spelling, with_bare
+from aigu.selectors import features
 from aigu.store import Array, write_arrays
-from aigu.tokens import key_of
+from aigu.text.letters import strip
+from aigu.text.tokens import key_of
+from aigu.words.lexicon import Lexicon, Spelling, with_bare
 from aigu_train.corpus import Corpus
 from aigu_train.repair import Repairs, sum_by
 

@@ -8,12 +8,19 @@ from pathlib import Path
 import numpy as np
 from tqdm import tqdm
 
-from aigu import conllu
-from aigu.lexicon import Lexicon
+from aigu.selectors.hmm.tagger import (
+    FILE_NAME,
+    Tagger,
+    key_for,
+    normalise,
+    signature,
+    signature_key,
+)
+from aigu.selectors.hmm.tags import make_tag, part_of_speech
+from aigu.selectors.hmm.transitions import BOUNDARY
 from aigu.store import Array, pack_strings, write_arrays
-from aigu.tagger import FILE_NAME, Tagger, key_for, normalise, signature, signature_key
-from aigu.tags import make_tag, part_of_speech
-from aigu.transitions import BOUNDARY
+from aigu.text import conllu
+from aigu.words.lexicon import Lexicon
 from aigu_train.sources import TrainingError, read_lines
 
 Tagged = list[tuple[str, str]]

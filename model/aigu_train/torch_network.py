@@ -8,7 +8,7 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from aigu import features
+from aigu.selectors import features
 from aigu.store import Array, quantise, write_arrays
 from aigu_train.batches import INPUT, Batch
 from aigu_train.tables import CLASSES

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from aigu.letters import strip
-from aigu.tokens import MAX_WORD_LENGTH, matched_length
+from aigu.text.letters import strip
+from aigu.text.tokens import MAX_WORD_LENGTH, matched_length
 from aigu_server.changes import Change
 from aigu_server.document import Document
 from aigu_server.spans import Spans

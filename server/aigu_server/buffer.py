@@ -4,9 +4,9 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
-from aigu.entries import Entries
-from aigu.letters import compose, strip
+from aigu.text.letters import compose, strip
 from aigu.usage import Usage
+from aigu.words.entries import Entries
 from aigu_server.authorship import Authorship
 from aigu_server.changes import Change, smallest_changes
 from aigu_server.document import Document

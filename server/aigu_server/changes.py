@@ -6,8 +6,8 @@ from difflib import SequenceMatcher
 from itertools import accumulate
 from typing import NamedTuple
 
-from aigu.letters import strip
-from aigu.tokens import matched_length
+from aigu.text.letters import strip
+from aigu.text.tokens import matched_length
 
 _PIECE = re.compile(r"[\w\u0300-\u036f]+|\s+|.", re.DOTALL)
 _LETTERS = re.compile(r"[\w\u0300-\u036f]{0,64}")

@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from itertools import combinations, product
 
-from aigu.letters import respell, strip
-from aigu.lexicon import Lexicon, Spelling
+from aigu.text.letters import respell, strip
+from aigu.words.lexicon import Lexicon, Spelling
 
 _LOST = "?\ufffd"
 _SEVEN_BITS = {chr(ord(letter) & 0x7F): letter for letter in "àâçéèêëîïôùû"}

@@ -4,8 +4,8 @@ from collections.abc import Generator, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from aigu.letters import strip
 from aigu.restorer import Word
+from aigu.text.letters import strip
 from aigu_server.buffer import Buffer
 from aigu_server.passages import is_missing
 from aigu_server.workspace import Workspace

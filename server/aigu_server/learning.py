@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable
 from pathlib import Path
 
-from aigu.entries import Entries
-from aigu.letters import compose, strip
+from aigu.text.letters import compose, strip
 from aigu.usage import Usage, is_common, is_valid
+from aigu.words.entries import Entries
 from aigu_server import personal
 from aigu_server.personal import LEARNED, DictionaryError, Edit, Words
 

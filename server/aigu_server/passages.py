@@ -4,11 +4,11 @@ import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from aigu.letters import compose, strip
 from aigu.restorer import Word
-from aigu.sentences import Sentence
-from aigu.syntax_words import word_spans
-from aigu.tokens import MAX_WORD_LENGTH
+from aigu.text.letters import compose, strip
+from aigu.text.sentences import Sentence
+from aigu.text.syntax_words import word_spans
+from aigu.text.tokens import MAX_WORD_LENGTH
 from aigu_server.authorship import WORD
 from aigu_server.buffer import Buffer
 from aigu_server.document import TooLargeError

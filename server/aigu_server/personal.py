@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from aigu.letters import compose, strip
+from aigu.text.letters import compose, strip
 
 FORMAT_VERSION = 1
 ALWAYS, NEVER, LEARNED = "always", "never", "learned"

@@ -4,7 +4,7 @@ from collections.abc import Hashable
 
 import numpy as np
 
-from aigu.addresses import mask_addresses
+from aigu.text.addresses import mask_addresses
 from aigu_server.document import Document
 from aigu_server.markup.scanner import REACH, Scanner
 

@@ -7,8 +7,8 @@ from typing import Any
 
 from pylsp import hookimpl
 
-from aigu.letters import strip
 from aigu.restorer import Word
+from aigu.text.letters import strip
 from aigu_server import hints, passages, personal
 from aigu_server.buffer import Buffer
 from aigu_server.lsp import wire

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from aigu.letters import strip
 from aigu.restorer import Restorer, Word
-from aigu.sentences import Sentence
-from aigu.tokens import matched_length, sentence_spans
+from aigu.text.letters import strip
+from aigu.text.sentences import Sentence
+from aigu.text.tokens import matched_length, sentence_spans
 from aigu.usage import Usage
 from aigu_server.buffer import Buffer
 from aigu_server.settings import Settings

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 
-from aigu.addresses import mask_addresses
-from aigu.tokens import sentence_spans
+from aigu.text.addresses import mask_addresses
+from aigu.text.tokens import sentence_spans
 from aigu_server.markup.scanner import REACH, Scanner
 
 _LONGEST_REMAINDER = 20_000

@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from itertools import chain
 from typing import BinaryIO
 
-from aigu.letters import strip
+from aigu.text.letters import strip
 
 BLOCK = 1 << 17
 STANDARD_INPUT = "-"

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from aigu.letters import letter_edits, strip
+from aigu.text.letters import letter_edits, strip
 from aigu_server.buffer import Buffer
 from aigu_server.markup.common import PLAIN
 from aigu_server.rounds import TRIGGERS, Revision

@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from aigu.letters import strip
 from aigu.model import load_model
 from aigu.restorer import Restorer
 from aigu.store import ModelError
+from aigu.text.letters import strip
 from aigu.usage import Usage
 from aigu_server import learning, personal
 from aigu_server.buffer import Buffer

@@ -6,8 +6,8 @@ from pathlib import Path
 from tqdm import tqdm
 
 import aigu
-from aigu.letters import compose
 from aigu.restorer import rewrite
+from aigu.text.letters import compose
 from aigu_server.cli import CommandError, complain
 from aigu_server.settings import Settings, updated
 from aigu_server.typist import type_text

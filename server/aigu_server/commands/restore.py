@@ -10,9 +10,9 @@ from itertools import chain
 from pathlib import Path
 from typing import BinaryIO
 
-from aigu.letters import strip
 from aigu.model import load_model
 from aigu.restorer import Restorer, rewrite
+from aigu.text.letters import strip
 from aigu.usage import Usage
 from aigu_server import personal, streaming
 from aigu_server.cli import CommandError, complain

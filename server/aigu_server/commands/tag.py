@@ -4,11 +4,11 @@ import re
 from argparse import Namespace
 from collections.abc import Iterator
 
-from aigu import conllu
 from aigu.model import Model, load_model
-from aigu.sentences import read_sentences
-from aigu.syntax_words import word_spans
-from aigu.tags import features_of, part_of_speech
+from aigu.selectors.hmm.tags import features_of, part_of_speech
+from aigu.text import conllu
+from aigu.text.sentences import read_sentences
+from aigu.text.syntax_words import word_spans
 from aigu_server import streaming
 from aigu_server.cli import CommandError
 from aigu_server.commands.inputs import blocks_with_progress

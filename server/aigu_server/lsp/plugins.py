@@ -17,7 +17,7 @@ A buffer opens empty and is filled by changes, so that no message need be larger
 
 from typing import Any
 
-from aigu.letters import letter_edits, strip
+from aigu.text.letters import letter_edits, strip
 from aigu_server import passages
 from aigu_server.buffer import Buffer
 from aigu_server.lsp import wire

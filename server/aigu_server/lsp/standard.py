@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
-from aigu.letters import compose, strip
-from aigu.tags import features_of, part_of_speech
+from aigu.selectors.hmm.tags import features_of, part_of_speech
+from aigu.text.letters import compose, strip
 from aigu_server import hints, passages
 from aigu_server.buffer import Buffer
 from aigu_server.lsp import wire

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 from urllib.parse import unquote, urlsplit
 
-from aigu.letters import letter_edits
+from aigu.text.letters import letter_edits
 from aigu_server.buffer import Buffer
 from aigu_server.document import Document
 from aigu_server.hints import Hint

@@ -9,7 +9,7 @@ from collections.abc import Callable, Hashable, Sequence
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple, Protocol
 
-from aigu.tokens import BREAK, JOINER, OPAQUE
+from aigu.text.tokens import BREAK, JOINER, OPAQUE
 
 REACH = 400
 """No pattern looks further than this, ahead or behind."""

@@ -5,9 +5,9 @@ from pathlib import Path
 
 import numpy as np
 
-from aigu.letters import strip
-from aigu.lexicon import Lexicon, Spelling
 from aigu.store import Array, Arrays
+from aigu.text.letters import strip
+from aigu.words.lexicon import Lexicon, Spelling
 
 FILE_NAME = "guesser.bin"
 

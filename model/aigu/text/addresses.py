@@ -2,7 +2,7 @@
 
 import re
 
-from aigu.tokens import OPAQUE, matched_length
+from aigu.text.tokens import OPAQUE, matched_length
 
 _IN_CHUNK = r"[^\s«»“”\"<>\ufffc]"
 _CHUNK = re.compile(f"{_IN_CHUNK}*")

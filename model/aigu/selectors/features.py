@@ -9,9 +9,9 @@ from functools import lru_cache
 
 import numpy as np
 
-from aigu.letters import ACCENTED
-from aigu.lexicon import Spelling
 from aigu.store import Array, fingerprint, rows_of
+from aigu.text.letters import ACCENTED
+from aigu.words.lexicon import Spelling
 
 # fmt: off
 CODES = (

@@ -13,13 +13,13 @@ from pathlib import Path
 
 import numpy as np
 
-from aigu.entries import Entry
-from aigu.letters import compose, respell, strip
-from aigu.lexicon import Lexicon
+from aigu.selectors.hmm.tags import part_of_speech, tags_of
+from aigu.selectors.hmm.transitions import BOUNDARY, Column, Transitions
 from aigu.store import Array, Arrays, unpack_strings
-from aigu.tags import part_of_speech, tags_of
-from aigu.tokens import END, HYPHEN, OPAQUE
-from aigu.transitions import BOUNDARY, Column, Transitions
+from aigu.text.letters import compose, respell, strip
+from aigu.text.tokens import END, HYPHEN, OPAQUE
+from aigu.words.entries import Entry
+from aigu.words.lexicon import Lexicon
 
 FILE_NAME = "tagger.bin"
 RARE = 10

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from aigu.tokens import TOKEN, pieces, sentence_spans
+from aigu.text.tokens import TOKEN, pieces, sentence_spans
 
 
 class Sentence(NamedTuple):

@@ -2,7 +2,7 @@
 
 import re
 
-from aigu.sentences import Sentence
+from aigu.text.sentences import Sentence
 
 _CLITIC = re.compile(r"(?i)-(?:t|je|tu|ils?|elles?|on|[nv]ous|ce|[mt]oi|l[ae]s?|lui|leur|y|en)")
 _WHOLE = ("rendez-vous",)

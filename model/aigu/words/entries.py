@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Protocol
 
-from aigu.guesser import Guesser
-from aigu.letters import compose
-from aigu.lexicon import Lexicon, Spelling, with_bare
 from aigu.store import Array
-from aigu.tokens import JOINER, key_of
+from aigu.text.letters import compose
+from aigu.text.tokens import JOINER, key_of
+from aigu.words.guesser import Guesser
+from aigu.words.lexicon import Lexicon, Spelling, with_bare
 
 _CACHED_TOKENS = 12_000
 

@@ -12,8 +12,8 @@ from typing import Any
 
 import numpy as np
 
-from aigu.entries import Entry
 from aigu.store import Arrays
+from aigu.words.entries import Entry
 
 FILE_NAME = "collocations.bin"
 PATTERNS = ((-1,), (1,), (-2, -1), (1, 2), (-1, 1), (-2,), (2,))

@@ -6,10 +6,10 @@ from pathlib import Path
 
 import numpy as np
 
-from aigu import features
-from aigu.entries import Entry
+from aigu.selectors import features
 from aigu.store import Array, Arrays
-from aigu.tokens import MAX_SENTENCE_TOKENS
+from aigu.text.tokens import MAX_SENTENCE_TOKENS
+from aigu.words.entries import Entry
 
 FILE_NAME = "network.bin"
 _BATCH_TOKENS = 1000

@@ -8,7 +8,7 @@ import re
 from collections.abc import Callable, Iterator
 from functools import lru_cache
 
-from aigu.letters import strip
+from aigu.text.letters import strip
 
 OPAQUE = "\ufffc"
 """Part of something that fills a slot in the sentence but is not French: code, a URL, a formula."""

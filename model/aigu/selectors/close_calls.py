@@ -3,9 +3,9 @@
 import math
 from collections.abc import Sequence
 
-from aigu.collocations import Collocations
-from aigu.entries import Entry, Selector
-from aigu.features import TITLE, shape_of
+from aigu.selectors.collocations import Collocations
+from aigu.selectors.features import TITLE, shape_of
+from aigu.words.entries import Entry, Selector
 
 _CLOSE_CALL = 9.0
 # By logistic regression on the written treebanks' training text, which the network never reads.

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from aigu.letters import LIGATURES, strip
 from aigu.store import Arrays, fingerprint, pack_strings, rows_of, unpack_strings, write_arrays
+from aigu.text.letters import LIGATURES, strip
 
 FILE_NAME = "lexicon.bin"
 

@@ -1,0 +1,1 @@
+"""Choosing between a word's spellings from its context."""

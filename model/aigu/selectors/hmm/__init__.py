@@ -1,0 +1,1 @@
+"""The hidden Markov model: the tagger, and the `hmm` engine."""

@@ -1,0 +1,1 @@
+"""Letters, tokens, sentences and addresses: what needs no model."""

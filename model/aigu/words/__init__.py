@@ -1,0 +1,1 @@
+"""What is known of a word before its context is read."""
