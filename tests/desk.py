@@ -1,11 +1,11 @@
 """A user at a keyboard, straight on the server's typing rules, with no process in between."""
 
 from aigu.text.letters import letter_edits
-from aigu_server.buffer import Buffer
+from aigu_server.editing.buffer import Buffer
+from aigu_server.editing.rounds import TRIGGERS
+from aigu_server.editing.workspace import Workspace
 from aigu_server.markup import scanner_for
-from aigu_server.rounds import TRIGGERS
 from aigu_server.settings import Settings
-from aigu_server.workspace import Workspace
 
 
 class Desk:

@@ -2,10 +2,10 @@ import random
 
 import pytest
 
-from aigu_server import document
-from aigu_server.changes import smallest_changes
-from aigu_server.document import Document, TooLargeError
-from aigu_server.spans import Spans
+from aigu_server.editing import document
+from aigu_server.editing.changes import smallest_changes
+from aigu_server.editing.document import Document, TooLargeError
+from aigu_server.editing.spans import Spans
 from lsp_client import position
 
 PIECES = ["a", "é", "😀", "\n", "\r", "\r\n", "\x0c", "\x85", "\u2028", " ", "mot ", "€"]

@@ -5,17 +5,17 @@ import time
 
 import pytest
 
-from aigu_server import personal
+from aigu_server.personal import word_file
 from desk import Desk
 from support import eventually, run
 
 WRITER = """
 import itertools, string, sys
-from aigu_server import personal
+from aigu_server.personal import word_file
 endings = itertools.product(string.ascii_lowercase, repeat=3)
 for letters in itertools.islice(endings, int(sys.argv[2])):
     word = sys.argv[1] + "".join(letters)
-    personal.change(personal.default_path(), [personal.decree("always", word)])
+    word_file.change(word_file.default_path(), [word_file.decree("always", word)])
     print(word, flush=True)
 """
 
@@ -123,7 +123,7 @@ def test_a_format_1_file_edited_by_hand_opens_whole_and_is_kept(dictionary):
     assert "line 3" in complaints
     assert "line 4" in complaints
     assert dictionary.read_bytes().splitlines() == [*lines, "always Noé".encode()]
-    assert personal.read(dictionary).words == {
+    assert word_file.read(dictionary).words == {
         ("always", "Zoé"): 1,
         ("never", "role"): 1,
         ("learned", "côté"): 3,
@@ -151,7 +151,7 @@ def test_two_writers_at_once_lose_nothing(dictionary):
     writers = [start_writer(prefix, 60) for prefix in ("x", "y")]
     written = {word for writer in writers for word in writer.communicate()[0].split()}
     assert len(written) == 120
-    assert {word for _, word in personal.read(dictionary).words} == written
+    assert {word for _, word in word_file.read(dictionary).words} == written
 
 
 def test_a_killed_writer_loses_nothing(dictionary):
@@ -163,6 +163,6 @@ def test_a_killed_writer_loses_nothing(dictionary):
         writer.kill()
         written |= {line.strip() for line in writer.stdout if line.endswith("\n")}
         writer.wait()
-        contents = personal.read(dictionary)
+        contents = word_file.read(dictionary)
         assert not contents.problems
         assert written <= {word for _, word in contents.words}

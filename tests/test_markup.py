@@ -6,10 +6,10 @@ import pytest
 
 import aigu
 from aigu.text.addresses import mask_addresses
-from aigu_server import streaming
-from aigu_server.document import Document
+from aigu_server.editing.document import Document
+from aigu_server.editing.prose_view import ProseView
+from aigu_server.files import streaming
 from aigu_server.markup import scanner_for
-from aigu_server.prose_view import ProseView
 from desk import Desk
 from support import run
 

@@ -156,8 +156,8 @@ def main() -> int:
         arguments.command, arguments.command
     )
     from aigu import ModelError
-    from aigu_server.personal import DictionaryError
-    from aigu_server.text_files import FileError
+    from aigu_server.files.text_files import FileError
+    from aigu_server.personal.word_file import DictionaryError
 
     try:
         status: int = import_module(f"aigu_server.commands.{module}").run(arguments)

@@ -9,13 +9,14 @@ from pylsp import hookimpl
 
 from aigu.restorer import Word
 from aigu.text.letters import strip
-from aigu_server import hints, passages, personal
-from aigu_server.buffer import Buffer
+from aigu_server.editing import hints, passages
+from aigu_server.editing.buffer import Buffer
+from aigu_server.editing.rounds import Revision
+from aigu_server.editing.workspace import Workspace
 from aigu_server.lsp import wire
 from aigu_server.markup import scanner_for
-from aigu_server.rounds import Revision
+from aigu_server.personal import word_file
 from aigu_server.settings import Settings
-from aigu_server.workspace import Workspace
 
 # pylsp lints on a timer's thread, and answers code actions on its own.
 _IN_USE = threading.Lock()
@@ -67,4 +68,4 @@ def _missing(config: Any, document: Any) -> tuple[Buffer, list[Word]]:
 
 @cache
 def _workspace() -> Workspace:
-    return Workspace(Settings(), personal.default_path(), logging.getLogger(__name__).warning)
+    return Workspace(Settings(), word_file.default_path(), logging.getLogger(__name__).warning)

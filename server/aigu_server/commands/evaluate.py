@@ -9,9 +9,9 @@ import aigu
 from aigu.restorer import rewrite
 from aigu.text.letters import compose
 from aigu_server.cli import CommandError, complain
+from aigu_server.editing.typist import type_text
+from aigu_server.editing.workspace import Workspace
 from aigu_server.settings import Settings, updated
-from aigu_server.typist import type_text
-from aigu_server.workspace import Workspace
 from aigu_train import scoring
 from aigu_train.scoring import Score, Scorer
 from aigu_train.sources import TrainingError, read_lines

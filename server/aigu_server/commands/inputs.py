@@ -5,9 +5,9 @@ from argparse import Namespace
 from collections.abc import Iterator
 
 from aigu_server.cli import CommandError
+from aigu_server.files.text_files import STANDARD_INPUT, TextFile
 from aigu_server.markup import scanner_for, scanner_named
 from aigu_server.markup.scanner import Scanner
-from aigu_server.text_files import STANDARD_INPUT, TextFile
 
 _SHOW_PROGRESS_FROM = 300_000
 

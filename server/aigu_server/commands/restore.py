@@ -14,12 +14,13 @@ from aigu.model import load_model
 from aigu.restorer import Restorer, rewrite
 from aigu.text.letters import strip
 from aigu.usage import Usage
-from aigu_server import personal, streaming
 from aigu_server.cli import CommandError, complain
 from aigu_server.commands.inputs import blocks_with_progress, choose_scanner
-from aigu_server.learning import Memory
+from aigu_server.files import streaming
+from aigu_server.files.text_files import STANDARD_INPUT, FileError, TextFile, open_text
 from aigu_server.markup.common import PLAIN
-from aigu_server.text_files import STANDARD_INPUT, FileError, TextFile, open_text
+from aigu_server.personal import word_file
+from aigu_server.personal.learning import Memory
 
 Pieces = Iterable[tuple[str, str]]
 """A text before and after, piece by piece."""
@@ -51,7 +52,7 @@ def _restoring(arguments: Namespace) -> Callable[[str, TextFile], Pieces]:
     style = arguments.spelling, not arguments.no_capitals, not arguments.no_ligatures
     restorer = Restorer(load_model(arguments.model), arguments.engine, *style)
     entries = restorer.model.entries
-    memory = Memory(None if arguments.no_personal else personal.default_path(), complain)
+    memory = Memory(None if arguments.no_personal else word_file.default_path(), complain)
 
     def restored(name: str, file: TextFile) -> Pieces:
         usages = [Usage(), memory.usage(entries)]
@@ -61,7 +62,7 @@ def _restoring(arguments: Namespace) -> Callable[[str, TextFile], Pieces]:
         ):
             text = original
             if arguments.repair:
-                from aigu_server.damage import mend
+                from aigu_server.files.damage import mend
 
                 text, prose = mend(text, prose, entries.lexicon, file.in_its_form)
             usages[0].observe(prose, entries)
@@ -78,7 +79,7 @@ def _deliver(arguments: Namespace, file: TextFile, pieces: Pieces) -> int:
     if arguments.in_place:
         _write_in_place(file, pieces)
     elif arguments.diff:
-        from aigu_server.unified_diff import unified_diff
+        from aigu_server.files.unified_diff import unified_diff
 
         # A patch must match the file's bytes, but UTF-16 is unreadable at a terminal.
         encoding = "utf-8" if file.encoding.startswith("utf") else file.encoding
@@ -112,7 +113,7 @@ class _UnchangedError(Exception):
 
 
 def _write_in_place(file: TextFile, pieces: Pieces) -> None:
-    from aigu_server.atomic import replacing
+    from aigu_server.files.atomic import replacing
 
     path = Path(file.name)
     if not (path.is_file() and os.access(path, os.W_OK)):

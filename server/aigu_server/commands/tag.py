@@ -9,11 +9,11 @@ from aigu.selectors.hmm.tags import features_of, part_of_speech
 from aigu.text import conllu
 from aigu.text.sentences import read_sentences
 from aigu.text.syntax_words import word_spans
-from aigu_server import streaming
 from aigu_server.cli import CommandError
 from aigu_server.commands.inputs import blocks_with_progress
+from aigu_server.files import streaming
+from aigu_server.files.text_files import STANDARD_INPUT, TextFile, open_text
 from aigu_server.markup.common import PLAIN
-from aigu_server.text_files import STANDARD_INPUT, TextFile, open_text
 
 
 def run(arguments: Namespace) -> int:

@@ -4,32 +4,33 @@ from argparse import Namespace
 
 from aigu.model import load_model
 from aigu.usage import Usage
-from aigu_server import learning, personal, streaming
 from aigu_server.cli import complain
 from aigu_server.commands.inputs import blocks_with_progress, choose_scanner
-from aigu_server.text_files import open_text
+from aigu_server.files import streaming
+from aigu_server.files.text_files import open_text
+from aigu_server.personal import learning, word_file
 
 
 def run(arguments: Namespace) -> int:
     """List or change the personal dictionary."""
-    path = personal.default_path()
-    contents = personal.read(path)
+    path = word_file.default_path()
+    contents = word_file.read(path)
     for problem in contents.problems:
         complain(problem)
     if arguments.command == "learn":
         found = _vocabulary(arguments)
 
-        def merge(words: personal.Words) -> None:
+        def merge(words: word_file.Words) -> None:
             words.update({entry: max(count, words.get(entry, 0)) for entry, count in found.items()})
 
-        personal.change(path, [merge])
+        word_file.change(path, [merge])
         print(f"Learned {len(found.keys() - contents.words.keys())} new words, in {path}")
     elif arguments.action == "list":
         for entry, count in contents.words.items():
-            print(personal.line_for(entry, count))
+            print(word_file.line_for(entry, count))
     elif arguments.action == "add":
-        kind = personal.NEVER if arguments.never else personal.ALWAYS
-        personal.change(path, [personal.decree(kind, word) for word in _words(arguments)])
+        kind = word_file.NEVER if arguments.never else word_file.ALWAYS
+        word_file.change(path, [word_file.decree(kind, word) for word in _words(arguments)])
     else:
         return _remove(contents, _words(arguments))
     return 0
@@ -42,19 +43,19 @@ def _words(arguments: Namespace) -> list[str]:
     ]
 
 
-def _remove(contents: personal.Contents, words: list[str]) -> int:
+def _remove(contents: word_file.Contents, words: list[str]) -> int:
     status = 0
     for word in words:
         remaining = dict(contents.words)
-        personal.forget(word)(remaining)
+        word_file.forget(word)(remaining)
         if remaining == contents.words:
             complain(f"“{word}” is not in the personal dictionary")
             status = 1
-    personal.change(personal.default_path(), [personal.forget(word) for word in words])
+    word_file.change(word_file.default_path(), [word_file.forget(word) for word in words])
     return status
 
 
-def _vocabulary(arguments: Namespace) -> personal.Words:
+def _vocabulary(arguments: Namespace) -> word_file.Words:
     entries, usage = load_model(arguments.model).entries, Usage()
     for name in arguments.files:
         with open_text(name, arguments.encoding) as file:

@@ -22,9 +22,9 @@ from pygls.protocol import (
 from pygls.server import JsonRPCServer
 
 from aigu.store import ModelError
-from aigu_server.document import MAX_CHARACTERS, TooLargeError
+from aigu_server.editing.document import MAX_CHARACTERS, TooLargeError
 from aigu_server.lsp.wire import InvalidParamsError, Json
-from aigu_server.personal import DictionaryError
+from aigu_server.personal.word_file import DictionaryError
 
 Handler = Callable[[Any], Any]
 

@@ -18,15 +18,15 @@ A buffer opens empty and is filled by changes, so that no message need be larger
 from typing import Any
 
 from aigu.text.letters import letter_edits, strip
-from aigu_server import passages
-from aigu_server.buffer import Buffer
+from aigu_server.editing import passages
+from aigu_server.editing.buffer import Buffer
+from aigu_server.editing.rounds import Revision
+from aigu_server.editing.workspace import Workspace
 from aigu_server.lsp import wire
 from aigu_server.lsp.connection import Connection
 from aigu_server.lsp.wire import InvalidParamsError, Json
 from aigu_server.markup import scanner_for
-from aigu_server.personal import ALWAYS, NEVER
-from aigu_server.rounds import Revision
-from aigu_server.workspace import Workspace
+from aigu_server.personal.word_file import ALWAYS, NEVER
 
 PROTOCOL_VERSION = 1
 

@@ -7,13 +7,13 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 from aigu_server import VERSION
-from aigu_server.document import ENCODINGS
+from aigu_server.editing.document import ENCODINGS
+from aigu_server.editing.workspace import Workspace
 from aigu_server.lsp.connection import Connection
 from aigu_server.lsp.plugins import PROTOCOL_VERSION, PluginFeatures
 from aigu_server.lsp.standard import CAPABILITIES, StandardFeatures
 from aigu_server.lsp.wire import Json
 from aigu_server.settings import Settings
-from aigu_server.workspace import Workspace
 
 
 class Server:

@@ -6,15 +6,15 @@ from typing import Any
 
 from aigu.selectors.hmm.tags import features_of, part_of_speech
 from aigu.text.letters import compose, strip
-from aigu_server import hints, passages
-from aigu_server.buffer import Buffer
+from aigu_server.editing import hints, passages
+from aigu_server.editing.buffer import Buffer
+from aigu_server.editing.rounds import TRIGGERS, Revision
+from aigu_server.editing.workspace import Workspace
 from aigu_server.lsp import wire
 from aigu_server.lsp.connection import Connection
 from aigu_server.lsp.wire import InvalidParamsError, Json
 from aigu_server.markup import scanner_for
-from aigu_server.personal import ALWAYS, NEVER
-from aigu_server.rounds import TRIGGERS, Revision
-from aigu_server.workspace import Workspace
+from aigu_server.personal.word_file import ALWAYS, NEVER
 
 _COMMANDS = {"aigu.always": ALWAYS, "aigu.never": NEVER}
 

@@ -5,11 +5,11 @@ from typing import Any
 from urllib.parse import unquote, urlsplit
 
 from aigu.text.letters import letter_edits
-from aigu_server.buffer import Buffer
-from aigu_server.document import Document
-from aigu_server.hints import Hint
-from aigu_server.rounds import Revision
-from aigu_server.workspace import Workspace
+from aigu_server.editing.buffer import Buffer
+from aigu_server.editing.document import Document
+from aigu_server.editing.hints import Hint
+from aigu_server.editing.rounds import Revision
+from aigu_server.editing.workspace import Workspace
 
 Json = dict[str, Any]
 

@@ -7,8 +7,8 @@ from pathlib import Path
 from aigu.text.letters import compose, strip
 from aigu.usage import Usage, is_common, is_valid
 from aigu.words.entries import Entries
-from aigu_server import personal
-from aigu_server.personal import LEARNED, DictionaryError, Edit, Words
+from aigu_server.personal import word_file
+from aigu_server.personal.word_file import LEARNED, DictionaryError, Edit, Words
 
 # A spelling that the dictionary rules out is a typo until it has been made this often.
 _INSISTENCE = 3
@@ -46,7 +46,7 @@ class Memory:
         """Write the edits out. Return False if the file is busy and it is worth trying again."""
         if self._path and self._unsaved:
             try:
-                personal.change(self._path, self._unsaved, patience)
+                word_file.change(self._path, self._unsaved, patience)
                 self._unsaved = []
             except TimeoutError:
                 return False
@@ -66,7 +66,7 @@ class Memory:
             return
         self._stamp = stamp
         try:
-            contents = personal.read(self._path)
+            contents = word_file.read(self._path)
         except DictionaryError as error:
             self._report_once(str(error))
             return
@@ -92,7 +92,7 @@ def _weigh(words: Words, entries: Entries) -> Usage:
         bare, form = strip(word), word.lower()
         key = bare if bare.islower() else bare.title()
         if kind != LEARNED:
-            usage.fixed[key] = strip(form) if kind == personal.NEVER else form
+            usage.fixed[key] = strip(form) if kind == word_file.NEVER else form
         elif count >= _INSISTENCE or not _is_misspelt(word, entries):
             usage.add(key, form, count * _CORRECTION_WEIGHT)
     return usage

@@ -95,7 +95,7 @@ def change(path: Path, edits: list[Edit], patience: float = 20) -> Contents:
     """Make `edits` to the file as it is now, under a lock. Other lines stay as they are."""
     from filelock import FileLock, Timeout
 
-    from aigu_server.atomic import replacing
+    from aigu_server.files.atomic import replacing
 
     try:
         path.parent.mkdir(parents=True, exist_ok=True)

@@ -9,11 +9,11 @@ from aigu.text.letters import compose, strip
 from aigu.text.sentences import Sentence
 from aigu.text.syntax_words import word_spans
 from aigu.text.tokens import MAX_WORD_LENGTH
-from aigu_server.authorship import WORD
-from aigu_server.buffer import Buffer
-from aigu_server.document import TooLargeError
-from aigu_server.rounds import CONTEXT, Revision
-from aigu_server.workspace import Workspace
+from aigu_server.editing.authorship import WORD
+from aigu_server.editing.buffer import Buffer
+from aigu_server.editing.document import TooLargeError
+from aigu_server.editing.rounds import CONTEXT, Revision
+from aigu_server.editing.workspace import Workspace
 
 MAX_PASSAGE = 1_000_000
 QUICK_REACH = 3000

@@ -7,12 +7,12 @@ from collections.abc import Iterator
 from aigu.text.letters import compose, strip
 from aigu.usage import Usage
 from aigu.words.entries import Entries
-from aigu_server.authorship import Authorship
-from aigu_server.changes import Change, smallest_changes
-from aigu_server.document import Document
+from aigu_server.editing.authorship import Authorship
+from aigu_server.editing.changes import Change, smallest_changes
+from aigu_server.editing.document import Document
+from aigu_server.editing.prose_view import ProseView
+from aigu_server.editing.spans import Spans
 from aigu_server.markup.scanner import Scanner
-from aigu_server.prose_view import ProseView
-from aigu_server.spans import Spans
 
 _READ_AT_ONCE = 700
 _READ_AT_FIRST = 4000

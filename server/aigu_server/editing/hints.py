@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from aigu.restorer import Word
 from aigu.text.letters import strip
-from aigu_server.buffer import Buffer
-from aigu_server.passages import is_missing
-from aigu_server.workspace import Workspace
+from aigu_server.editing.buffer import Buffer
+from aigu_server.editing.passages import is_missing
+from aigu_server.editing.workspace import Workspace
 
 MAX_HINTS = 500
 MISSING_REACH = 100_000

@@ -5,7 +5,7 @@ from collections.abc import Hashable
 import numpy as np
 
 from aigu.text.addresses import mask_addresses
-from aigu_server.document import Document
+from aigu_server.editing.document import Document
 from aigu_server.markup.scanner import REACH, Scanner
 
 _NEAR_STEP = 512

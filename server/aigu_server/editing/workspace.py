@@ -9,9 +9,9 @@ from aigu.restorer import Restorer
 from aigu.store import ModelError
 from aigu.text.letters import strip
 from aigu.usage import Usage
-from aigu_server import learning, personal
-from aigu_server.buffer import Buffer
-from aigu_server.rounds import Revision, Round
+from aigu_server.editing.buffer import Buffer
+from aigu_server.editing.rounds import Revision, Round
+from aigu_server.personal import learning, word_file
 from aigu_server.settings import Settings, updated
 
 # Enough for the words of a conversation, so that memory stops growing early.
@@ -80,9 +80,9 @@ class Workspace:
     def decree(self, kind: str, word: str) -> str:
         """Enter a word as `ALWAYS` or `NEVER`, and return what to tell the user."""
         self.learn(unfinished_too=True)
-        self.memory.change(personal.decree(kind, word))
+        self.memory.change(word_file.decree(kind, word))
         self.memory.save(patience=1)
-        if kind == personal.NEVER:
+        if kind == word_file.NEVER:
             return f"Aigu will leave “{strip(word)}” as typed"
         return f"Aigu will always write “{word}”"
 

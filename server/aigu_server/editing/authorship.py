@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 
 from aigu.text.letters import strip
 from aigu.text.tokens import MAX_WORD_LENGTH, matched_length
-from aigu_server.changes import Change
-from aigu_server.document import Document
-from aigu_server.spans import Spans
+from aigu_server.editing.changes import Change
+from aigu_server.editing.document import Document
+from aigu_server.editing.spans import Spans
 
 WORD = re.compile(r"[\w\u0300-\u036f]*")
 _SEVERAL_WORDS = re.compile(r"[^\W\d]\S*\s\W*[^\W\d]")

@@ -5,10 +5,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from aigu.text.letters import letter_edits, strip
-from aigu_server.buffer import Buffer
+from aigu_server.editing.buffer import Buffer
+from aigu_server.editing.rounds import TRIGGERS, Revision
+from aigu_server.editing.workspace import Workspace
 from aigu_server.markup.common import PLAIN
-from aigu_server.rounds import TRIGGERS, Revision
-from aigu_server.workspace import Workspace
 
 KEYS = re.compile(f"[^{re.escape(TRIGGERS)}]*.?", re.DOTALL)
 """The keys of one word, up to the one that starts a round."""

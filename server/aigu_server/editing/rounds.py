@@ -9,7 +9,7 @@ from aigu.text.letters import strip
 from aigu.text.sentences import Sentence
 from aigu.text.tokens import matched_length, sentence_spans
 from aigu.usage import Usage
-from aigu_server.buffer import Buffer
+from aigu_server.editing.buffer import Buffer
 from aigu_server.settings import Settings
 
 TRIGGERS = ' \n\r\t.,;:!?)]}"»”…\u00a0\u202f'

@@ -1,0 +1,1 @@
+"""An open document and the rules of typing in it, with no protocol."""

@@ -1,0 +1,1 @@
+"""Restoring files: encodings, streaming, safe writes, diffs and repair."""

@@ -1,0 +1,1 @@
+"""The personal dictionary: its file, and what is learned."""
