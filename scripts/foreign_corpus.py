@@ -1,6 +1,6 @@
-"""Extract English prose from Debian packages: `foreign_corpus.py FOLDER`.
+"""Extract prose that is not French from Debian packages: `foreign_corpus.py FOLDER`.
 
-FOLDER/train teaches the network what to leave alone; FOLDER/test measures it.
+FOLDER/train teaches the model what to leave alone; FOLDER/test measures it.
 """
 
 import gzip
@@ -12,21 +12,34 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-SOURCES = {
-    "train": {
-        "debian-handbook": "**/en-US/*.html",
-        "fortunes": "**/games/fortunes/*.u8",
-        "git-doc": "**/*.html",
-        "postgresql-doc-15": "**/*.html",
-        "python3.11-doc": "**/*.html",
-        "wordnet-base": "**/data.*",
-    },
-    "test": {
-        "debian-faq": "**/*.en.html",
-        "debian-reference-en": "**/*.en.html",
-        "jargon-text": "**/jargon.txt.gz",
-    },
-}
+_FORTUNES = "**/games/fortunes/**/*"
+_LOCALES = {"de": "de-DE", "es": "es-ES", "it": "it-IT", "nl": "nl-NL", "pt": "pt-BR"}
+_REGIONAL = {"pt": "pt-br"}
+
+SOURCES: list[tuple[str, str, str, str]] = [
+    # Use, genre, package and files.
+    ("train", "english", "debian-handbook", "**/en-US/*.html"),
+    ("train", "english", "fortunes", "**/games/fortunes/*.u8"),
+    ("train", "english", "git-doc", "**/*.html"),
+    ("train", "english", "postgresql-doc-15", "**/*.html"),
+    ("train", "english", "python3.11-doc", "**/*.html"),
+    ("train", "english", "wordnet-base", "**/data.*"),
+    ("test", "english", "debian-faq", "**/*.en.html"),
+    ("test", "english", "debian-reference-en", "**/*.en.html"),
+    ("test", "english", "jargon-text", "**/jargon.txt.gz"),
+    ("train", "foreign-de", "fortunes-de", _FORTUNES),
+    ("train", "foreign-es", "fortunes-es", _FORTUNES),
+    ("train", "foreign-it", "fortunes-it", _FORTUNES),
+    ("train", "foreign-pt", "fortunes-br", _FORTUNES),
+]
+for code, locale in _LOCALES.items():
+    SOURCES += [
+        ("train", f"foreign-{code}", "debian-handbook", f"**/{locale}/*.html"),
+        ("train", f"foreign-{code}", f"libreoffice-help-{_REGIONAL.get(code, code)}", "**/*.html"),
+        ("test", f"foreign-{code}", "installation-guide-amd64", f"**/{code}/*.html"),
+    ]
+
+_ENGLISH_WORD = re.compile(r"\b(?:the|and|with|that|this|you|are|for)\b", re.IGNORECASE)
 
 
 def paragraphs(path: Path) -> Iterator[str]:
@@ -34,40 +47,50 @@ def paragraphs(path: Path) -> Iterator[str]:
     data = gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else path.read_bytes()
     text = data.decode(errors="replace")
     if path.suffix == ".html":
-        for paragraph in re.findall(
-            r'<(?:p\b[^>]*|div class="para")>(.*?)</(?:p|div)>', text, re.S
-        ):
+        blocks = r'<(?:p\b[^>]*|h\d[^>]*|div class="para")>(.*?)</(?:p|h\d|div)>'
+        for paragraph in re.findall(blocks, text, re.S):
             yield html.unescape(re.sub(r"<[^>]*>", "", paragraph))
     elif path.stem == "data":
         for example in re.findall(r'; "([^"\n]+)"', text):
             yield example[0].upper() + example[1:] + "."
-    else:
+    elif path.suffix != ".dat":
         yield from re.split(r"\n\s*%?\n", text)
 
 
-def is_prose(line: str) -> bool:
-    """Tell sentences from tables, code and text that has accents of its own."""
-    letters = [character for character in line if character.isalpha()]
-    return line.count(" ") >= 3 and len(letters) > 0.72 * len(line) and "".join(letters).isascii()
+def is_prose(line: str, genre: str) -> bool:
+    """Tell sentences and headings of the right language from tables and code."""
+    letters = "".join(filter(str.isalpha, line))
+    if len(letters) <= max(0.72 * len(line), 3) or "\ufffd" in line:
+        return False
+    # Translations keep some paragraphs in English.
+    return letters.isascii() if genre == "english" else not _ENGLISH_WORD.search(line)
 
 
-def extract(package: str, pattern: str, target: Path) -> None:
-    """Download one package and write its prose, a paragraph a line."""
-    with tempfile.TemporaryDirectory() as scratch, target.open("w", encoding="utf-8") as output:
-        subprocess.run(["apt-get", "download", "-qq", package], cwd=scratch, check=True)
-        subprocess.run(["dpkg", "-x", next(Path(scratch).glob("*.deb")), scratch], check=True)
-        for path in sorted(filter(Path.is_file, Path(scratch).glob(pattern))):
+def unpacked(package: str, scratch: Path) -> Path:
+    """Return the folder of a package's files, downloading it the first time."""
+    folder = scratch / package
+    if not folder.exists():
+        folder.mkdir()
+        subprocess.run(["apt-get", "download", "-qq", package], cwd=folder, check=True)
+        subprocess.run(["dpkg", "-x", next(folder.glob("*.deb")), folder], check=True)
+    return folder
+
+
+def extract(files: Iterator[Path], genre: str, target: Path) -> None:
+    """Write the prose of some files, a paragraph a line."""
+    target.parent.mkdir(parents=True, exist_ok=True)
+    with target.open("w", encoding="utf-8") as output:
+        for path in sorted(filter(Path.is_file, files)):
             lines = (" ".join(paragraph.split()) for paragraph in paragraphs(path))
             # WordNet and the fortunes are unrelated sentences, each a document of its own.
             separator = "\n" if path.suffix in (".html", ".gz") else "\n\n"
-            output.write(separator.join(filter(is_prose, lines)) + "\n\n")
+            output.write(separator.join(line for line in lines if is_prose(line, genre)) + "\n\n")
 
 
 if __name__ == "__main__":
     if len(sys.argv) != 2:
         sys.exit(__doc__)
-    for use, packages in SOURCES.items():
-        folder = Path(sys.argv[1], use)
-        folder.mkdir(parents=True, exist_ok=True)
-        for name, files in packages.items():
-            extract(name, files, folder / f"english.{name}.txt")
+    with tempfile.TemporaryDirectory() as downloads:
+        for use, genre, package, pattern in SOURCES:
+            target = Path(sys.argv[1], use, f"{genre}.{package}.txt")
+            extract(unpacked(package, Path(downloads)).glob(pattern), genre, target)
