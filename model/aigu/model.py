@@ -1,6 +1,6 @@
 """A model folder, whose parts are opened when first needed."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property, lru_cache
 from os import PathLike
 from pathlib import Path
@@ -8,11 +8,16 @@ from typing import TYPE_CHECKING
 
 from aigu.selectors import network
 from aigu.selectors.close_calls import CloseCalls
+from aigu.selectors.close_calls_1 import FixedCloseCalls
 from aigu.selectors.collocations import Collocations
 from aigu.store import ModelError
-from aigu.words import guesser
+from aigu.text import tokens
+from aigu.text.sentences import Setting
 from aigu.words.entries import Entries, Entry, Selector
+from aigu.words.guesser import Guesser
+from aigu.words.languages import Languages
 from aigu.words.lexicon import Lexicon
+from aigu.words.novelty import Novelty
 
 if TYPE_CHECKING:
     from aigu.selectors.hmm.tagger import Tagger
@@ -30,8 +35,19 @@ class Model:
         self.folder = folder
         lexicon = Lexicon(folder)
         self._has_network = folder == SHIPPED or (folder / network.FILE_NAME).exists()
-        guesses = guesser.Guesser(folder, lexicon) if self._has_network else None
-        self.entries = Entries(lexicon, guesses)
+        self.is_format_1 = lexicon.version == 1
+        """If so, text is also cut and read as it was then, so that results stay the same."""
+        self.languages = guesser = None
+        if self._has_network and self.is_format_1:
+            guesser = Guesser(folder, lexicon)
+        elif self._has_network:
+            self.languages = Languages(folder)
+            guesser = Guesser(folder, lexicon, Novelty(folder, lexicon, self.languages).sureness)
+        self.entries = Entries(lexicon, guesser)
+
+    def sentence_spans(self, prose: str) -> Iterator[tuple[int, int]]:
+        """See `tokens.sentence_spans`."""
+        return tokens.sentence_spans(prose, self.entries.is_name, lists=not self.is_format_1)
 
     def selector(self, engine: str | None) -> Selector:
         """Return the selector of that name, or for None the best that the folder has."""
@@ -45,7 +61,10 @@ class Model:
 
     @cached_property
     def _network(self) -> Selector:
-        return CloseCalls(network.Network(self.folder), Collocations(self.folder))
+        selector = network.Network(self.folder, self.languages)
+        if self.is_format_1:
+            return FixedCloseCalls(selector, Collocations(self.folder))
+        return CloseCalls(selector, self.folder)
 
     @cached_property
     def tagger(self) -> "Tagger":
@@ -58,7 +77,9 @@ class Model:
 class _MostFrequent:
     """The baseline: it reads no context."""
 
-    def weigh(self, sentences: Sequence[Sequence[Entry]], first: int = 0) -> list[list[float]]:
+    def weigh(
+        self, sentences: Sequence[Sequence[Entry]], settings: Sequence[Setting], first: int = 0
+    ) -> list[list[float]]:
         return [
             [spelling.log_frequency for spelling in entry.spellings]
             for sentence in sentences

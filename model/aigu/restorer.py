@@ -7,16 +7,17 @@ from itertools import islice
 
 from aigu.model import Model
 from aigu.text.letters import respell
-from aigu.text.sentences import Sentence, read_sentences
+from aigu.text.sentences import FOREIGN, Sentence, read_sentences
 from aigu.text.tokens import END, HYPHEN
 from aigu.usage import Usage, lean
+from aigu.words.compounds import DECREE, Pushes, hyphenated, inclusive
 from aigu.words.entries import Entry
+from aigu.words.languages import NO_WORDS, Surroundings, Tally
 
 SPELLINGS = ("traditional", "1990")
 _SENTENCES_AT_ONCE = 1500
-_LONGEST_COMPOUND = 4
-_COMPOUND_ODDS = 9.0
-_DECREE = 200.0
+# The lead, in log odds, of the word as typed in text that is not French.
+_NOT_FRENCH = 8.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,15 +48,46 @@ class Restorer:
             raise ValueError(f"unknown spelling {self.spelling!r}: choose {' or '.join(SPELLINGS)}")
         self.model.selector(self.engine)
 
-    def read(self, prose: str, offset: int = 0, *, finished: bool = True) -> Iterator[Sentence]:
-        """Cut a prose view into sentences."""
-        return read_sentences(prose, self.model.entries.is_name, offset, finished=finished)
+    def read(
+        self,
+        prose: str,
+        offset: int = 0,
+        elsewhere: Tally = NO_WORDS,
+        *,
+        finished: bool = True,
+        start: int = 0,
+    ) -> Iterator[Sentence]:
+        """Yield the sentences of a prose view at `offset`, but for those that end before `start`.
+
+        `elsewhere` tells the language of the rest of the document.
+        """
+        spans = (span for span in self.model.sentence_spans(prose) if offset + span[1] > start)
+        languages = self.model.languages
+        around = languages and Surroundings(prose, languages, elsewhere)
+        for sentence in read_sentences(prose, spans, offset, finished=finished):
+            if around:
+                span = sentence.starts[0] - offset, sentence.starts[-1] - offset + 1
+                setting = around.setting(*span)
+                is_foreign = setting == (FOREIGN, FOREIGN) and not around.has_french(*span)
+                sentence = Sentence(*sentence[:3], setting, is_foreign)
+            yield sentence
+
+    def tally(self, prose: str) -> Tally:
+        """Return how much of a prose view is French."""
+        languages = self.model.languages
+        return Surroundings(prose, languages).tally if languages else NO_WORDS
 
     def words(
-        self, prose: str, usages: Sequence[Usage] = (), offset: int = 0, *, bare_too: bool = False
+        self,
+        prose: str,
+        usages: Sequence[Usage] = (),
+        offset: int = 0,
+        elsewhere: Tally = NO_WORDS,
+        *,
+        bare_too: bool = False,
     ) -> Iterator[Word]:
         """Yield the words of a prose view that take accents; with `bare_too`, all that could."""
-        sentences = self.read(prose, offset)
+        sentences = self.read(prose, offset, elsewhere)
         while group := list(islice(sentences, _SENTENCES_AT_ONCE)):
             yield from self.choose(group, usages, bare_too=bare_too)
 
@@ -71,43 +103,47 @@ class Restorer:
         """Yield the words that have more than one spelling; in a lone sentence, from `first` on."""
         look_up = self.model.entries.get
         read = [[*map(look_up, s.tokens), *[look_up(END)] * s.finished] for s in sentences]
-        scores = iter(self.model.selector(self.engine).weigh(read, first))
+        settings = [sentence.setting for sentence in sentences]
+        scores = iter(self.model.selector(self.engine).weigh(read, settings, first))
         decreed = {key: form for usage in usages for key, form in usage.compounds.items()}
         usages = [usage for usage in usages if usage.counts or usage.fixed or usage.compounds]
         for sentence, entries in zip(sentences, read, strict=True):
-            compounds = self._compounds(entries, decreed) if HYPHEN in sentence.tokens else {}
+            compounds = self._compounds(sentence, entries, decreed)
             for at in range(first, len(sentence.tokens)):
                 entry = entries[at]
                 if entry.contested:
                     odds = _odds(entry, next(scores))
-                elif usages and entry.text.isascii():
+                elif (usages or at in compounds) and entry.text.isascii():
                     odds = {entry.key: 0.0}
                 else:
                     continue
                 for form, push in compounds.get(at, {}).items():
-                    if form in odds or push == _DECREE:
+                    if form in odds or push == DECREE:
                         odds[form] = odds.get(form, 0) + push
+                if sentence.is_foreign:
+                    odds[entry.key] = max(odds.values()) + _NOT_FRENCH
                 for usage in usages:
-                    _apply(usage, entry, odds, is_counted=usage.observed and not typing)
+                    if not (usage.observed and self._is_foreign(sentence, entry)):
+                        _apply(usage, entry, odds, is_counted=usage.observed and not typing)
                 if len(odds) > 1 and (bare_too or max(odds, key=odds.__getitem__) != entry.key):
                     yield self._word(entry.text, sentence.starts[at], odds)
 
+    def _is_foreign(self, sentence: Sentence, entry: Entry) -> bool:
+        """The accents of another language are not to be copied: one él does not make every el."""
+        if self.model.is_format_1 or entry.contested:
+            return sentence.is_foreign
+        bare = entry.spellings[0]
+        french = bare.lower_documents + bare.capital_documents
+        return sentence.is_foreign or (entry.text.islower() and bare.foreign_documents > french)
+
     def _compounds(
-        self, entries: list[Entry], decreed: dict[str, str]
-    ) -> dict[int, dict[str, float]]:
-        """Return, by index, the forms that the parts of known compounds have, and their push."""
-        pushes: dict[int, dict[str, float]] = {}
-        for start in range(len(entries) - 2):
-            key = entries[start].key
-            for end in range(start + 2, min(start + 2 * _LONGEST_COMPOUND, len(entries)), 2):
-                if entries[end - 1].key != HYPHEN:
-                    break
-                key += HYPHEN + entries[end].key
-                known = {s.form: _COMPOUND_ODDS for s in self.model.entries.lexicon.spellings(key)}
-                for form, push in ({decreed[key]: _DECREE} if key in decreed else known).items():
-                    for place, part in enumerate(form.split(HYPHEN)):
-                        pushes.setdefault(start + 2 * place, {})[part] = push
-        return pushes
+        self, sentence: Sentence, entries: list[Entry], decreed: dict[str, str]
+    ) -> Pushes:
+        lexicon = self.model.entries.lexicon
+        pushes = {} if self.model.is_format_1 else inclusive(sentence, entries, lexicon)
+        return (
+            pushes | hyphenated(entries, lexicon, decreed) if HYPHEN in sentence.tokens else pushes
+        )
 
     def _word(self, typed: str, start: int, odds: dict[str, float]) -> Word:
         top = max(odds.values())
@@ -137,7 +173,7 @@ def _odds(entry: Entry, scores: list[float]) -> dict[str, float]:
 def _apply(usage: Usage, entry: Entry, odds: dict[str, float], *, is_counted: bool) -> None:
     for word in (entry.key,) if entry.text.islower() else (entry.key.title(), entry.key):
         if form := usage.fixed.get(word):
-            odds[form] = max(odds.values()) + _DECREE
+            odds[form] = max(odds.values()) + DECREE
             return
         if uses := usage.counts.get(word):
             if is_counted and entry.key in uses:

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 Array = NDArray[Any]
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 _MAGIC = b"AIGU"
 _PREAMBLE = struct.Struct("<4sIII")  # magic, version, CRC-32 of the rest, header length
 _ALIGNMENT = 64
@@ -56,6 +56,7 @@ class Arrays(dict[str, Array]):
                         f"{path} is too new: it has format {version} and this Aigu reads up to "
                         f"{FORMAT_VERSION}. Upgrade Aigu."
                     )
+                self.version: int = version
                 checksum = 0
                 # Read apart from the mapping, so that unused pages never become resident.
                 while block := file.read(1 << 18):
@@ -102,10 +103,29 @@ def quantise(name: str, matrix: Array) -> dict[str, Array]:
     return {name: np.rint(matrix / scale).astype(np.int8), name + ".scale": scale.astype("<f4")}
 
 
+def number_of(text: str) -> int:
+    """Return a quick 32-bit hash."""
+    return zlib.crc32(text.encode("utf-8", "surrogatepass"))
+
+
+def look_up(index: Array, values: Array, numbers: Array) -> Array:
+    """Return the value of each number in a sorted `index`, or 0 where it has none."""
+    rows = index.searchsorted(numbers)
+    found: Array = values.take(rows, mode="clip") * (index.take(rows, mode="clip") == numbers)
+    return found
+
+
 def fingerprint(text: str) -> int:
     """Return a 47-bit hash, shifted to leave the low 16 bits of an int64 for a payload."""
     digest = blake2b(text.encode("utf-8", "surrogatepass"), digest_size=6).digest()
     return int.from_bytes(digest, "little") >> 1 << 16
+
+
+def fingerprints(texts: Iterable[str]) -> Array:
+    """Return the `fingerprint` of each of many ASCII strings."""
+    digests = b"\0\0".join([blake2b(text.encode(), digest_size=6).digest() for text in texts])
+    numbers: Array = np.frombuffer(digests and digests + b"\0\0", "<i8") >> 1 << 16
+    return numbers
 
 
 def rows_of(index: Array, text: str) -> range:

@@ -1,88 +1,127 @@
-"""A second opinion, from plain counts, where the network is not sure."""
+"""A second opinion, from plain counts, where the network is not sure.
 
-import math
-from collections.abc import Sequence
+Every weight is fitted in training, on documents that neither the network nor the counts have read.
+"""
 
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from aigu.perceptron import Perceptron
+from aigu.selectors import features
 from aigu.selectors.collocations import Collocations
-from aigu.selectors.features import TITLE, shape_of
+from aigu.store import Array, Arrays
+from aigu.text.sentences import Setting
 from aigu.words.entries import Entry, Selector
 
+FILE_NAME = "close_calls.bin"
 _CLOSE_CALL = 9.0
-# By logistic regression on the written treebanks' training text, which the network never reads.
-_NETWORK = 0.6
-_COLLOCATIONS = 0.7
-_COLLOCATIONS_BETWEEN_NOUNS = 1.6
-_SHARE = 0.3
-_THIN_NAME = -0.7
-# Set by judgement. Training hides a bare capital that may be careless, so the network learns little
-# about Eric and Éric, or about an A after a capitalised word.
-_CAPITAL_SHARE = 0.7
-_LETTER_A = 6.0
+_HOPELESS = -14.0
+# Bounds the arrays of one batch of calls.
+_CALLS_AT_ONCE = 500
 
 
-class CloseCalls:
-    """A `Selector` that adjusts the close calls of another."""
+class Call(NamedTuple):
+    """A word whose two best spellings are close."""
 
-    def __init__(self, selector: Selector, collocations: Collocations) -> None:
-        self._selector, self._collocations = selector, collocations
-
-    def weigh(self, sentences: Sequence[Sequence[Entry]], first: int = 0) -> list[list[float]]:
-        """See `Selector`."""
-        results = self._selector.weigh(sentences, first)
-        places = ((s, at) for s in sentences for at in range(first, len(s)) if s[at].contested)
-        for scores, (sentence, at) in zip(results, places, strict=True):
-            *_, second, best = sorted(scores)
-            if best - second < _CLOSE_CALL:
-                pushes = self._collocations.pushes(sentence, at)
-                priors = _priors(sentence, at)
-                nouns = _is_between_nouns(sentence[at], scores)
-                weight = _COLLOCATIONS_BETWEEN_NOUNS if nouns else _COLLOCATIONS
-                scores[:] = [
-                    _NETWORK * score + weight * push + prior
-                    for score, push, prior in zip(scores, pushes, priors, strict=True)
-                ]
-        return results
+    sentence: Sequence[Entry]
+    at: int
+    setting: Setting
+    scores: list[float]
 
 
-def _is_between_nouns(entry: Entry, scores: list[float]) -> bool:
+def close_calls(
+    results: list[list[float]],
+    sentences: Sequence[Sequence[Entry]],
+    settings: Sequence[Setting],
+    first: int = 0,
+) -> Iterator[Call]:
+    """Yield the close calls among a selector's results."""
+    places = (
+        (sentence, at, setting)
+        for sentence, setting in zip(sentences, settings, strict=True)
+        for at in range(first, len(sentence))
+        if sentence[at].contested
+    )
+    for scores, place in zip(results, places, strict=True):
+        *_, second, best = sorted(scores)
+        if best - second < _CLOSE_CALL:
+            yield Call(*place, scores)
+
+
+def is_between_nouns(entry: Entry, scores: list[float]) -> bool:
     """Tell whether only meaning parts the two best spellings (tache, tâche), and no ending."""
     rivals = [spelling for _, spelling in sorted(zip(scores, entry.spellings, strict=True))[-2:]]
     return (
         entry.sureness == 1
         and entry.text.islower()
-        and all("N" in ":".join(spelling.readings).split(":") for spelling in rivals)
+        and all(features.code_mask([spelling]) & features.bits("N") for spelling in rivals)
         and len({spelling.form.rstrip("s")[-1:] for spelling in rivals}) == 1
     )
 
 
-def _priors(sentence: Sequence[Entry], at: int) -> list[float]:
-    """Return what each spelling gains or loses, mostly by the number of documents that use it."""
-    entry = sentence[at]
-    if entry.sureness == 1 and entry.text.islower():
-        return [_SHARE * math.log(s.lower_documents + 0.5) for s in entry.spellings]
-    is_capitalised = entry.sureness == 1 and shape_of(entry.text) == TITLE
-    if is_capitalised and _differ_by_their_capital(entry):
-        return [_CAPITAL_SHARE * math.log(s.capital_documents + 0.5) for s in entry.spellings]
-    if not is_capitalised or at == 0:
-        return [0.0] * len(entry.spellings)
-    if entry.key == "a" and _stands_alone(sentence, at):
-        return [_LETTER_A * (s.form == "a") for s in entry.spellings]
-    # A name that one text accents is often another name, or another transcription.
-    return [
-        (s.form != entry.key)
-        * _THIN_NAME
-        / math.sqrt(max(s.lower_documents + s.capital_documents, 1))
-        for s in entry.spellings
-    ]
+def measure(calls: Sequence[Call], collocations: Collocations) -> Array:
+    """Return a row of measures for each spelling of each call. The first is the network's."""
+    of_spellings, of_calls, sizes = [], [], []
+    for sentence, at, setting, scores in calls:
+        entry, best = sentence[at], max(scores)
+        shape = features.shape_of(entry.text)
+        sizes.append(len(scores))
+        of_calls.append(
+            (
+                shape == features.LOWER,
+                shape == features.TITLE and at > 0,
+                is_between_nouns(entry, scores),
+                at + 1 == len(sentence),
+                (setting.document + setting.passage) / 4,
+            )
+        )
+        of_spellings += [
+            (max(score - best, _HOPELESS), s.form == entry.key, bool(s.readings), *s[2:])
+            for score, s in zip(scores, entry.spellings, strict=True)
+        ]
+    own, shared = np.array(of_spellings, np.float32), np.repeat(of_calls, sizes, axis=0)
+    counts = own[:, 3:]
+    totals = np.add.reduceat(counts, np.cumsum([0, *sizes[:-1]])).repeat(sizes, axis=0)
+    shares = np.log((counts[:, :-1] + 0.3) / (totals[:, :-1] + 0.6))
+    pushes = collocations.pushes([call[:2] for call in calls])
+    columns = (
+        own[:, :3],
+        pushes,
+        np.log1p(counts) / 4,
+        shares / 3,
+        np.log1p(totals[:, :1]) / 4,
+        shared,
+    )
+    return np.concatenate(columns, axis=1, dtype=np.float32)
 
 
-def _differ_by_their_capital(entry: Entry) -> bool:
-    """Tell whether the dictionary has the name with and without an accent on its first letter."""
-    tails = [s.form[1:] for s in entry.spellings if any("Capital" in r for r in s.readings)]
-    return len(entry.key) > 1 and len(tails) > 1 and len(set(tails)) == 1
+class CloseCalls:
+    """A `Selector` that adjusts the close calls of another."""
+
+    def __init__(self, selector: Selector, folder: Path) -> None:
+        self._selector, self._collocations = selector, Collocations(folder)
+        # A small corpus has no documents to spare for fitting: the network then decides alone.
+        arrays = Arrays(folder / FILE_NAME)
+        self._perceptron = Perceptron(arrays) if arrays else None
+
+    def weigh(
+        self, sentences: Sequence[Sequence[Entry]], settings: Sequence[Setting], first: int = 0
+    ) -> list[list[float]]:
+        """See `Selector`."""
+        results = self._selector.weigh(sentences, settings, first)
+        if self._perceptron:
+            calls = counted(close_calls(results, sentences, settings, first))
+            for start in range(0, len(calls), _CALLS_AT_ONCE):
+                batch = calls[start : start + _CALLS_AT_ONCE]
+                scores = iter(self._perceptron.score(measure(batch, self._collocations)).tolist())
+                for call in batch:
+                    call.scores[:] = [next(scores) for _ in call.scores]
+        return results
 
 
-def _stands_alone(sentence: Sequence[Entry], at: int) -> bool:
-    """Tell whether a capital follows a word and is in no heading: Soit A une matrice."""
-    before, following = sentence[at - 1].text, sentence[at + 1 : at + 2]
-    return before.istitle() and not any(entry.text[0].isupper() for entry in following)
+def counted(calls: Iterator[Call]) -> list[Call]:
+    """Leave out the calls between guesses, which have no counts."""
+    return [call for call in calls if call.sentence[call.at].sureness == 1]

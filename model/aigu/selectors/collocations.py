@@ -4,15 +4,14 @@ The network is too small to remember that *bouche bée* takes no é and *marche 
 either. Counts remember it.
 """
 
-import zlib
 from collections.abc import Sequence
-from functools import lru_cache, reduce
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from aigu.store import Arrays
+from aigu.store import Array, Arrays, look_up, number_of
 from aigu.words.entries import Entry
 
 FILE_NAME = "collocations.bin"
@@ -24,12 +23,13 @@ STEP = 1 / 24
 """The log odds that one unit of a stored push is worth."""
 
 
-def number_of(word: str) -> int:
-    """Return the number that stands for a form or a key; "" is the start of a sentence."""
-    return zlib.crc32(word.encode("utf-8", "surrogatepass"))
-
-
+_ABSENT = 1 << 32
 _key_number = lru_cache(4096)(number_of)
+_START = number_of("")
+_PATTERN_NUMBERS = np.arange(NEARBY, dtype=np.uint64)
+_FIRST_PLACES = np.array([REACH + offsets[0] for offsets in PATTERNS])
+_LAST_PLACES = np.array([REACH + offsets[-1] for offsets in PATTERNS])
+_PAIRS = np.flatnonzero(_FIRST_PLACES != _LAST_PLACES)
 
 
 def mix(first: Any, second: Any) -> Any:
@@ -44,20 +44,25 @@ class Collocations:
         arrays = Arrays(folder / FILE_NAME)
         self._index, self._pushes = arrays["index"], arrays["pushes"]
 
-    def pushes(self, sentence: Sequence[Entry], at: int) -> list[float]:
-        """Return the log odds that its neighbours add to each spelling of a word."""
-        near = range(max(at - REACH, 0), min(at + REACH + 1, len(sentence)))
-        numbers = {place - at: _key_number(sentence[place].key) for place in near if place != at}
-        contexts = [mix(NEARBY, number) for number in numbers.values()]
-        numbers = dict.fromkeys((-2, -1), number_of("")) | numbers
-        for pattern, offsets in enumerate(PATTERNS):
-            if offsets[-1] in numbers:
-                contexts.append(reduce(mix, [numbers[offset] for offset in offsets], pattern))
-        forms = np.array([[number_of(s.form)] for s in sentence[at].spellings], np.uint64)
-        wanted = mix(forms, np.array(contexts, np.uint64)).astype(np.uint32)
-        rows = self._index.searchsorted(wanted)
-        found = self._index.take(rows, mode="clip") == wanted
-        pushes: list[float] = (
-            (self._pushes.take(rows, mode="clip") * found).sum(1) * STEP
-        ).tolist()
+    def pushes(self, places: Sequence[tuple[Sequence[Entry], int]]) -> Array:
+        """Return a row for each spelling of the word at each place: what each pattern adds."""
+        rows, forms, sizes = [], [], []
+        for sentence, at in places:
+            row = [_key_number(e.key) for e in sentence[max(at - REACH, 0) : at + REACH + 1]]
+            row = [_ABSENT] * max(REACH - at, 0) + row
+            rows.append(row + [_ABSENT] * (2 * REACH + 1 - len(row)))
+            forms += [_key_number(spelling.form) for spelling in sentence[at].spellings]
+            sizes.append(len(sentence[at].spellings))
+        near = np.array(rows, np.uint64)
+        near[:, REACH] = _ABSENT
+        beside = near.copy()
+        beside[:, :REACH][near[:, :REACH] == _ABSENT] = _START
+        contexts = mix(_PATTERN_NUMBERS, beside[:, _FIRST_PLACES])
+        contexts[:, _PAIRS] = mix(contexts[:, _PAIRS], beside[:, _LAST_PLACES[_PAIRS]])
+        contexts = np.concatenate([contexts, mix(np.uint64(NEARBY), near)], axis=1)
+        present = np.concatenate([beside[:, _LAST_PLACES], near], axis=1) != _ABSENT
+        wanted = mix(np.array(forms, np.uint64)[:, None], contexts.repeat(sizes, axis=0))
+        found = look_up(self._index, self._pushes, wanted.astype(np.uint32))
+        found *= present.repeat(sizes, axis=0)
+        pushes: Array = np.add.reduceat(found * STEP, range(NEARBY + 1), axis=1)
         return pushes

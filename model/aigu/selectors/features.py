@@ -1,6 +1,7 @@
 """What the network sees of a token and of its candidates, in training and in use alike.
 
-A change here changes the meaning of stored weights, so it needs a new format version.
+A change here changes the meaning of stored weights, so it needs a new format version. Format 1 has
+no cues, and only the first 8 columns of evidence.
 """
 
 import zlib
@@ -11,6 +12,7 @@ import numpy as np
 
 from aigu.store import Array, fingerprint, rows_of
 from aigu.text.letters import ACCENTED
+from aigu.text.sentences import Setting
 from aigu.words.lexicon import Spelling
 
 # fmt: off
@@ -25,7 +27,8 @@ _MARKED = ACCENTED + "œæ"
 
 LOWER, TITLE, UPPER, CASELESS = range(4)
 ENDINGS = 1 + 4 * len(_MARKED)
-EVIDENCE_WIDTH = 8
+EVIDENCE_WIDTH = 11
+FACTS = 7
 
 # The input table holds these blocks of rows, then the vocabulary.
 _SUFFIXES, _STEMS, _USAGES = 4096, 12288, 8 * 8 * 4
@@ -34,6 +37,20 @@ _USAGE_ROWS = ENDING_ROWS + ENDINGS
 _SUFFIX_ROWS = _USAGE_ROWS + _USAGES
 _STEM_ROWS = _SUFFIX_ROWS + _SUFFIXES
 WORD_ROWS = _STEM_ROWS + _STEMS
+
+# The table of cues holds these blocks of rows.
+_LEANS, _FAMES, _INITIALS, _LANGUAGES = 9, 7, 4, 3
+_FAME_CUES = _LEANS
+_INITIAL_CUES = _FAME_CUES + _FAMES
+_DOCUMENT_CUES = _INITIAL_CUES + _INITIALS
+_PASSAGE_CUES = _DOCUMENT_CUES + _LANGUAGES
+CUES = _PASSAGE_CUES + _LANGUAGES
+NO_LEAN = _LEANS // 2
+
+
+def bits(*codes: str) -> int:
+    """Return the mask of some dictionary codes."""
+    return sum(_CODE_BITS[code] for code in codes)
 
 
 def make_vocabulary(words: Sequence[str]) -> Array:
@@ -67,8 +84,8 @@ def key_rows(key: str, spellings: Sequence[Spelling], vocabulary: Array) -> list
     """Return the input rows of a bare word: itself, its end, its start and who uses it."""
     lower = sum(spelling.lower_documents for spelling in spellings)
     capital = sum(spelling.capital_documents for spelling in spellings)
-    english = sum(spelling.english_documents for spelling in spellings)
-    usage = (_magnitude(lower + capital) * 8 + _magnitude(english)) * 4
+    foreign = sum(spelling.foreign_documents for spelling in spellings)
+    usage = (_magnitude(lower + capital) * 8 + _magnitude(foreign)) * 4
     usage += 4 * capital // (lower + capital + 1)
     letters = key.encode("utf-8", "surrogatepass")
     return [
@@ -77,6 +94,23 @@ def key_rows(key: str, spellings: Sequence[Spelling], vocabulary: Array) -> list
         _STEM_ROWS + zlib.crc32(letters[:5]) % _STEMS,
         _USAGE_ROWS + usage,
     ]
+
+
+def key_cues(key: str, spellings: Sequence[Spelling], lean: float) -> list[int]:
+    """Return the cues of a bare word: its language, its fame as a name, and its first sound."""
+    bearers = sum(spelling.bearers for spelling in spellings)
+    initial = 0 if not key[0].isalpha() else 1 if key[0] in "aeiouy" else 2 if key[0] == "h" else 3
+    return [
+        NO_LEAN + max(min(round(lean), NO_LEAN), -NO_LEAN),
+        _FAME_CUES + min(len(str(bearers)) - 1, _FAMES - 1),
+        _INITIAL_CUES + initial,
+    ]
+
+
+def setting_cues(settings: Sequence[Setting] | Array) -> Array:
+    """Return the two cues of each setting."""
+    cues: Array = np.add(settings, (_DOCUMENT_CUES, _PASSAGE_CUES))
+    return cues
 
 
 def _magnitude(documents: int) -> int:
@@ -112,12 +146,17 @@ def code_flags(masks: Array) -> Array:
 
 def facts_of(spelling: Spelling) -> tuple[int, ...]:
     """Return the raw numbers that `evidence` works from."""
-    return (*spelling[3:], spelling.form.isascii(), bool(spelling.readings))
+    return (*spelling[3:6], spelling.form.isascii(), bool(spelling.readings), *spelling[6:])
 
 
 def evidence(facts: Array) -> Array:
     """Turn the facts of a word's candidates (the last but one axis) into network inputs."""
     documents = facts[..., :3]
     shares = np.log((documents[..., :2] + 0.3) / (documents[..., :2].sum(-2, keepdims=True) + 0.6))
-    inputs = [np.log1p(documents) / 4, shares / 3, facts[..., 3:], np.ones_like(facts[..., :1])]
+    inputs = [np.log1p(documents) / 4, shares / 3, facts[..., 3:5], np.ones_like(facts[..., :1])]
+    bearers = facts[..., 5:6]
+    inputs += (
+        np.log1p(facts[..., 5:]) / 8,
+        np.log((bearers + 30) / (bearers.sum(-2, keepdims=True) + 60)) / 4,
+    )
     return np.concatenate(inputs, axis=-1)

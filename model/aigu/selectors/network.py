@@ -8,8 +8,10 @@ import numpy as np
 
 from aigu.selectors import features
 from aigu.store import Array, Arrays
+from aigu.text.sentences import IN_FRENCH, Setting
 from aigu.text.tokens import MAX_SENTENCE_TOKENS
 from aigu.words.entries import Entry
+from aigu.words.languages import Languages
 
 FILE_NAME = "network.bin"
 _BATCH_TOKENS = 1000
@@ -68,7 +70,8 @@ class _Lstm:
 class Network:
     """Two LSTMs read rightwards, a third reads their states back, and a head scores candidates."""
 
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, languages: Languages | None) -> None:
+        self._languages = languages
         self._arrays = arrays = Arrays(folder / FILE_NAME)
         self._first, self._second, self._back = (
             _Lstm(arrays, name) for name in ("first", "second", "back")
@@ -77,11 +80,16 @@ class Network:
         self._query = np.ascontiguousarray(arrays.weights("query").T)
         # The last lone sentence, and both rightward layers' (output, cell) before each token.
         self._read: Sequence[Entry] = ()
+        self._setting = IN_FRENCH
         self._states = np.zeros((2, 2, MAX_SENTENCE_TOKENS + 2, self._first.size), np.float32)
 
-    def weigh(self, sentences: Sequence[Sequence[Entry]], first: int = 0) -> list[list[float]]:
+    def weigh(
+        self, sentences: Sequence[Sequence[Entry]], settings: Sequence[Setting], first: int = 0
+    ) -> list[list[float]]:
         """See `Selector`."""
         if len(sentences) == 1:
+            if settings[0] != self._setting:
+                self._read, self._setting = (), settings[0]
             return self._weigh_one(sentences[0], first)
         results: list[list[list[float]]] = [[] for _ in sentences]
         waiting = [n for n, entries in enumerate(sentences) if any(e.contested for e in entries)]
@@ -92,7 +100,8 @@ class Network:
             batches.append(waiting[:size])
             waiting = waiting[size:]
         groups = [[sentences[number] for number in batch] for batch in batches]
-        for batch, weighed in zip(batches, self._weigh_batches(groups), strict=True):
+        cues = [self._cues([settings[number] for number in batch]) for batch in batches]
+        for batch, weighed in zip(batches, self._weigh_batches(groups, cues), strict=True):
             for place, scores in weighed:
                 results[batch[place]].append(scores)
         return [scores for sentence in results for scores in sentence]
@@ -107,10 +116,10 @@ class Network:
             if entry is not earlier:
                 break
             known += 1
-        end = len(sentence)
+        end, cue = len(sentence), self._cues([self._setting])
         self._read = ()
         if known < end:
-            rows = self._inputs(sentence[known:])
+            rows = self._inputs(sentence[known:]) + cue
             steps = [slice(at, at + 1) for at in range(len(rows))]
             for layer, states in zip((self._first, self._second), self._states, strict=True):
                 state = states[:, known : known + 1].copy()
@@ -120,29 +129,31 @@ class Network:
 
         start = asked[0]
         left = self._states[0, 0, start : end + 1] + self._states[1, 0, start : end + 1]
-        both = np.concatenate([self._inputs(sentence[start:]), left[1:]], axis=1)
+        both = np.concatenate([self._inputs(sentence[start:]) + cue, left[1:]], axis=1)
         steps = [slice(at, at + 1) for at in reversed(range(len(both)))]
         right = self._back.run(both, steps, self._back.at_rest(1))
         context = np.concatenate([left[:-1], left[1:], right], axis=1)
         return self._score(context[[at - start for at in asked]], [sentence[at] for at in asked])
 
-    def _weigh_batches(self, batches: list[list[Sequence[Entry]]]) -> list[_Weighed]:
+    def _weigh_batches(
+        self, batches: list[list[Sequence[Entry]]], cues: list[Array]
+    ) -> list[_Weighed]:
         if len(batches) < 2:
-            return list(map(self._weigh_batch, batches))
+            return list(map(self._weigh_batch, batches, cues))
         from concurrent.futures import ThreadPoolExecutor
 
         # numpy multiplies without the interpreter's lock, and these threads do not spin.
         with ThreadPoolExecutor(_THREADS) as pool:
-            return list(pool.map(self._weigh_batch, batches))
+            return list(pool.map(self._weigh_batch, batches, cues))
 
-    def _weigh_batch(self, sentences: list[Sequence[Entry]]) -> _Weighed:
+    def _weigh_batch(self, sentences: list[Sequence[Entry]], cues: Array) -> _Weighed:
         """Read sentences side by side, longest first; name each result's sentence."""
         columns = [[s[at] for s in sentences if at < len(s)] for at in range(len(sentences[0]))]
         entries = [entry for column in columns for entry in column]
         sizes = [len(column) for column in columns]
         starts = [0, *accumulate(sizes)]
         steps = [slice(*bounds) for bounds in pairwise(starts)]
-        inputs = self._inputs(entries)
+        inputs = self._inputs(entries) + np.concatenate([cues[:size] for size in sizes])
         left = self._first.run(inputs, steps, self._first.at_rest(len(sentences)))
         left += self._second.run(left, steps, self._second.at_rest(len(sentences)))
         both = np.concatenate([inputs, left], axis=1)
@@ -166,6 +177,13 @@ class Network:
         scores = products.sum(axis=1).tolist()
         return [scores[start:end] for start, end in pairwise([0, *accumulate(sizes)])]
 
+    def _cues(self, settings: Sequence[Setting]) -> Array:
+        """Return what each setting adds to the tokens of its sentence."""
+        if self._languages is None:
+            return np.zeros((len(settings), 1), np.float32)
+        cues: Array = self._arrays["cues"][features.setting_cues(settings)].sum(axis=1)
+        return cues
+
     def _inputs(self, entries: Sequence[Entry]) -> Array:
         if new := [entry for entry in entries if entry.vectors is None]:
             self._embed(list(dict.fromkeys(new)))
@@ -184,6 +202,13 @@ class Network:
         masks = [features.code_mask([e.given] if e.given else e.spellings) for e in entries]
         inputs = arrays.weights("inputs", np.array(rows)).sum(axis=1)
         inputs += features.code_flags(np.array(masks)) @ arrays["codes"].T
+        if self._languages:
+            leans = self._languages.leans([entry.key.rstrip("'") for entry in entries]).tolist()
+            cues = [
+                features.key_cues(e.key, e.spellings, lean)
+                for e, lean in zip(entries, leans, strict=True)
+            ]
+            inputs += arrays["cues"][cues].sum(axis=1)
         candidates = iter(self._embed_candidates([entry for entry in entries if entry.contested]))
         for entry, vector in zip(entries, inputs, strict=True):
             # Copies, so that one cached entry does not keep a whole batch alive.
@@ -196,7 +221,7 @@ class Network:
         arrays = self._arrays
         sizes = [len(entry.spellings) for entry in entries]
         # Form, ending, codes and then the facts; zeros pad the shorter lists.
-        table = np.zeros((len(entries), max(sizes), 8), np.int64)
+        table = np.zeros((len(entries), max(sizes), 3 + features.FACTS), np.int64)
         for rows, entry in zip(table, entries, strict=True):
             rows[: len(entry.spellings)] = [
                 (
@@ -210,5 +235,5 @@ class Network:
         evidence = features.evidence(table[..., 3:].astype(np.float32))
         traits = np.concatenate([features.code_flags(table[..., 2]), evidence], axis=-1)
         vectors = arrays.weights("forms", table[..., 0]) + arrays["endings"][table[..., 1]]
-        vectors += traits @ arrays["traits"].T
+        vectors += traits[..., : arrays["traits"].shape[1]] @ arrays["traits"].T
         return [matrix[:size] for matrix, size in zip(vectors, sizes, strict=True)]

@@ -1,9 +1,21 @@
 """Prose as the selectors read it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from aigu.text.tokens import TOKEN, pieces, sentence_spans
+from aigu.text.tokens import TOKEN, pieces
+
+FRENCH, MIXED, FOREIGN = range(3)
+
+
+class Setting(NamedTuple):
+    """The language of a sentence's document, and of the passage around it."""
+
+    document: int = FRENCH
+    passage: int = FRENCH
+
+
+IN_FRENCH = Setting()
 
 
 class Sentence(NamedTuple):
@@ -12,13 +24,16 @@ class Sentence(NamedTuple):
     tokens: list[str]
     starts: list[int]
     finished: bool
+    setting: Setting = IN_FRENCH
+    is_foreign: bool = False
+    """Whether it stands in foreign text, and no part of it is plainly French."""
 
 
 def read_sentences(
-    prose: str, is_name: Callable[[str], bool], offset: int = 0, *, finished: bool = True
+    prose: str, spans: Iterable[tuple[int, int]], offset: int = 0, *, finished: bool = True
 ) -> Iterator[Sentence]:
-    """Cut a prose view that starts at `offset`. Unless `finished`, its end may yet go on."""
-    for start, end in sentence_spans(prose, is_name):
+    """Read `spans` of a prose view that starts at `offset`. Unless `finished`, it may yet go on."""
+    for start, end in spans:
         matches = list(TOKEN.finditer(prose, start, end))
         tokens = [match[0] for match in matches]
         starts = [offset + match.start() for match in matches]

@@ -7,6 +7,7 @@ not prose has been replaced by spaces or by the three marks below.
 import re
 from collections.abc import Callable, Iterator
 from functools import lru_cache
+from itertools import pairwise
 
 from aigu.text.letters import strip
 
@@ -50,6 +51,8 @@ _HANGING = re.compile(
     r"(?:[,'’(«]|(?<![\w-])(?:[aà]|aux?|d[eu]|des|l[ae]|les|une?|et|o[uù]|en|par|pour|sur|dans"
     r"|avec|que|the|of))\s*$"
 )
+_STOPPED = re.compile(r"[.!?…]\W*$")
+_WRAPPED_WIDTHS = range(50, 160)
 
 
 def matched_length(pattern: re.Pattern[str], text: str, start: int = 0) -> int:
@@ -78,29 +81,39 @@ def key_of(token: str) -> str:
 
 
 def sentence_spans(
-    prose: str, is_name: Callable[[str], bool] = lambda word: False
+    prose: str, is_name: Callable[[str], bool] = lambda word: False, *, lists: bool = False
 ) -> Iterator[tuple[int, int]]:
     """Yield spans that cover `prose`, a sentence each. The last one is the unfinished rest.
 
     A lone line end is a wrap, unless the next line opens with a capital that is not a name's.
+    With `lists`, lines that no editor would have wrapped, and that lead to no stop, stand alone.
     """
-    start = 0
+    start = line_start = 0
+    items: list[int] = []
     for boundary in _BOUNDARY.finditer(prose):
+        width = boundary.start() - line_start
+        if boundary["stop"] is None:
+            line_start = boundary.end()
+        before = prose[max(start, boundary.start() - 12) : boundary.start()]
         if boundary["gap"] is None:
-            before = prose[max(start, boundary.start() - 12) : boundary.start()]
             following = _NEXT_WORD.match(prose, boundary.end())
             word = following[1] if following else ""
             if boundary["stop"] is None:
-                if not word[:1].isupper() or _HANGING.search(before) or is_name(word):
+                if _HANGING.search(before):
+                    continue
+                if not word[:1].isupper() or is_name(word):
+                    if lists and width not in _WRAPPED_WIDTHS:
+                        items.append(boundary.end())
                     continue
             elif boundary["stop"] == ".":
                 if _ABBREVIATION.search(before) or (word.islower() and before.endswith("etc")):
                     continue
             elif word.islower() and prose[boundary.end()] not in "\r\n":
                 continue
-        yield start, boundary.end()
-        start = boundary.end()
-    yield start, len(prose)
+        ends = [*items * (boundary["stop"] is None), boundary.end()]
+        yield from pairwise([start, *ends])
+        start, items = boundary.end(), []
+    yield from pairwise([start, *items * (not _STOPPED.search(prose[-12:])), len(prose)])
 
 
 def pieces(tokens: list[str]) -> Iterator[tuple[int, int]]:

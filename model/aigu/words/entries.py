@@ -7,6 +7,7 @@ from typing import Protocol
 
 from aigu.store import Array
 from aigu.text.letters import compose
+from aigu.text.sentences import Setting
 from aigu.text.tokens import JOINER, key_of
 from aigu.words.guesser import Guesser
 from aigu.words.lexicon import Lexicon, Spelling, with_bare
@@ -35,7 +36,9 @@ class Entry:
 class Selector(Protocol):
     """Something that chooses between candidates from their context."""
 
-    def weigh(self, sentences: Sequence[Sequence[Entry]], first: int = 0) -> list[list[float]]:
+    def weigh(
+        self, sentences: Sequence[Sequence[Entry]], settings: Sequence[Setting], first: int = 0
+    ) -> list[list[float]]:
         """Return log odds for the spellings of each contested entry, in reading order.
 
         Entries before index `first` of a lone sentence are context only.

@@ -1,6 +1,7 @@
 """Accents for words that the lexicon lacks, guessed letter by letter."""
 
 import re
+from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
@@ -28,6 +29,9 @@ _HOPELESS = 0.04
 _ALLOWED = {letter: np.arange(CLASSES) < len(marks) for letter, marks in MARKS.items()}
 _OFFSETS = np.arange(WIDTH)
 
+Judge = Callable[[str, dict[str, float], bool], float]
+"""Given a word, its guesses and whether it is a name: how likely a guess is to be right."""
+
 
 def windows(key: str, final_accent: bool, capital: bool) -> tuple[list[int], Array]:
     """Return the places in `key` that may take an accent, and the input rows for each.
@@ -45,11 +49,15 @@ def windows(key: str, final_accent: bool, capital: bool) -> tuple[list[int], Arr
     return places, rows
 
 
+def _by_letters_alone(word: str, guesses: dict[str, float], name: bool) -> float:
+    return min(sum(guesses.values()), _NAME_SURENESS if name else 1.0)
+
+
 class Guesser:
     """A small network over the letters around each vowel."""
 
-    def __init__(self, folder: Path, lexicon: Lexicon) -> None:
-        self._lexicon = lexicon
+    def __init__(self, folder: Path, lexicon: Lexicon, judge: Judge = _by_letters_alone) -> None:
+        self._lexicon, self._judge = lexicon, judge
         self._arrays = arrays = Arrays(folder / FILE_NAME)
         self._letters, self._hidden, self._output = map(
             arrays.weights, ("letters", "hidden", "output")
@@ -65,10 +73,10 @@ class Guesser:
         finals = (False, True) if FINAL_E.search(key) and not name else (False,)
         guesses = dict(self._spell(key, final_accent, name) for final_accent in finals)
         guesses.pop(key, None)
-        sureness = min(sum(guesses.values()), _NAME_SURENESS if name else 1.0)
-        if sureness < _HOPELESS:
+        by_letters = _by_letters_alone(word, guesses, name)
+        if by_letters < _HOPELESS or (sureness := self._judge(word, guesses, name)) < _HOPELESS:
             return (), 1.0
-        likely = [form for form in guesses if guesses[form] > _HOPELESS * sureness]
+        likely = [form for form in guesses if guesses[form] > _HOPELESS * by_letters]
         return tuple(Spelling(form, self._readings(form, name)) for form in likely), sureness
 
     def _spell(self, key: str, final_accent: bool, name: bool) -> tuple[str, float]:

@@ -8,7 +8,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from aigu.store import Arrays, fingerprint, pack_strings, rows_of, unpack_strings, write_arrays
+from aigu.store import (
+    Arrays,
+    fingerprint,
+    fingerprints,
+    pack_strings,
+    rows_of,
+    unpack_strings,
+    write_arrays,
+)
 from aigu.text.letters import LIGATURES, strip
 
 FILE_NAME = "lexicon.bin"
@@ -28,7 +36,11 @@ class Spelling(NamedTuple):
     lower_documents: int = 0
     """French documents that have it in lower case."""
     capital_documents: int = 0
-    english_documents: int = 0
+    foreign_documents: int = 0
+    bearers: int = 0
+    """About how many people have it as their name or their town's."""
+    typos: int = 0
+    """How often its bare letters would be a slip for another word, if every word had one."""
 
     @property
     def log_frequency(self) -> float:
@@ -36,11 +48,15 @@ class Spelling(NamedTuple):
         return math.log(self.occurrences + (0.5 if self.readings else 0.01))
 
 
+COUNTED = len(Spelling._fields) - 2
+
+
 class Lexicon:
     """Spellings indexed by the fingerprint of their bare form."""
 
     def __init__(self, folder: Path) -> None:
         arrays = Arrays(folder / FILE_NAME)
+        self.version = arrays.version
         self._index = arrays["index"]
         self._counts = arrays["counts"]
         self._reading_ids = arrays["reading_ids"]
@@ -58,6 +74,13 @@ class Lexicon:
                 counts = [_COUNTS[code] for code in self._counts[row].tolist()]
                 found.append(Spelling(form, readings, *counts))
         return tuple(found)
+
+    def among(self, keys: Sequence[str]) -> dict[str, tuple[Spelling, ...]]:
+        """Return the spellings of those of many ASCII words that are known."""
+        wanted = fingerprints(keys)
+        found = self._index.take(self._index.searchsorted(wanted), mode="clip")
+        hits = np.flatnonzero(found >> 16 == wanted >> 16).tolist()
+        return {keys[at]: self.spellings(keys[at]) for at in hits}
 
     def reformed(self, form: str) -> str:
         """Return the 1990 spelling of a traditional lower-case form."""
@@ -108,7 +131,7 @@ def write_lexicon(
     reform_index = sorted(entry(old, new) for old, new in reformed.items())
     if max(len(patterns), len(readings)) >= 0xFFFF:
         raise ValueError("the lexicon has more than 65,534 accent patterns or sets of readings")
-    counts = np.array([row[2:] for _, row in rows]).reshape(-1, 4)
+    counts = np.array([row[2:] for _, row in rows]).reshape(-1, COUNTED)
     write_arrays(
         folder / FILE_NAME,
         {

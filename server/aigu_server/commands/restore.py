@@ -14,6 +14,7 @@ from aigu.model import load_model
 from aigu.restorer import Restorer, rewrite
 from aigu.text.letters import strip
 from aigu.usage import Usage
+from aigu.words.languages import NO_WORDS
 from aigu_server.cli import CommandError, complain
 from aigu_server.commands.inputs import blocks_with_progress, choose_scanner
 from aigu_server.files import streaming
@@ -21,6 +22,8 @@ from aigu_server.files.text_files import STANDARD_INPUT, FileError, TextFile, op
 from aigu_server.markup.common import PLAIN
 from aigu_server.personal import word_file
 from aigu_server.personal.learning import Memory
+
+_LANGUAGE_SAMPLE = 2000
 
 Pieces = Iterable[tuple[str, str]]
 """A text before and after, piece by piece."""
@@ -44,7 +47,7 @@ def run(arguments: Namespace) -> int:
 
 
 def _stripped(name: str, file: TextFile) -> Pieces:
-    for text, _ in streaming.passages(blocks_with_progress(file), PLAIN, lambda word: False):
+    for text, _ in streaming.passages(blocks_with_progress(file), PLAIN):
         yield text, strip(text)
 
 
@@ -56,9 +59,9 @@ def _restoring(arguments: Namespace) -> Callable[[str, TextFile], Pieces]:
 
     def restored(name: str, file: TextFile) -> Pieces:
         usages = [Usage(), memory.usage(entries)]
-        scanner = choose_scanner(arguments, name)
+        scanner, earlier = choose_scanner(arguments, name), NO_WORDS
         for original, prose in streaming.passages(
-            blocks_with_progress(file), scanner, entries.is_name
+            blocks_with_progress(file), scanner, restorer.model.sentence_spans
         ):
             text = original
             if arguments.repair:
@@ -66,7 +69,11 @@ def _restoring(arguments: Namespace) -> Callable[[str, TextFile], Pieces]:
 
                 text, prose = mend(text, prose, entries.lexicon, file.in_its_form)
             usages[0].observe(prose, entries)
-            yield original, rewrite(text, restorer.words(prose, usages), file.in_its_form)
+            yield (
+                original,
+                rewrite(text, restorer.words(prose, usages, 0, earlier), file.in_its_form),
+            )
+            earlier = earlier.plus(restorer.tally(prose[-_LANGUAGE_SAMPLE:]))
         if file.lacking:
             letters = ", ".join(sorted(file.lacking))
             complain(f"{file.name} is in {file.encoding}, which has no {letters}; see --encoding")

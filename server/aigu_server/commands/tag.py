@@ -26,9 +26,8 @@ def run(arguments: Namespace) -> int:
 
 
 def _tag_text(model: Model, file: TextFile) -> None:
-    is_name = model.entries.is_name
-    for text, prose in streaming.passages(blocks_with_progress(file), PLAIN, is_name):
-        for sentence in read_sentences(prose, is_name):
+    for text, prose in streaming.passages(blocks_with_progress(file), PLAIN, model.sentence_spans):
+        for sentence in read_sentences(prose, model.sentence_spans(prose)):
             words = [" ".join(text[start:end].split()) for start, end in word_spans(sentence, text)]
             for word, tag in zip(words, model.tagger.tag(words), strict=True):
                 print(word, part_of_speech(tag), features_of(tag), sep="\t")

@@ -56,12 +56,13 @@ def _remove(contents: word_file.Contents, words: list[str]) -> int:
 
 
 def _vocabulary(arguments: Namespace) -> word_file.Words:
-    entries, usage = load_model(arguments.model).entries, Usage()
+    model, usage = load_model(arguments.model), Usage()
+    entries = model.entries
     for name in arguments.files:
         with open_text(name, arguments.encoding) as file:
             scanner = choose_scanner(arguments, name)
             for _, prose in streaming.passages(
-                blocks_with_progress(file), scanner, entries.is_name
+                blocks_with_progress(file), scanner, model.sentence_spans
             ):
                 usage.observe(prose, entries)
     return learning.vocabulary(usage, entries)

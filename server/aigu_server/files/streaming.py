@@ -9,9 +9,11 @@ from aigu_server.markup.scanner import REACH, Scanner
 
 _LONGEST_REMAINDER = 20_000
 
+Cutter = Callable[[str], Iterator[tuple[int, int]]]
+
 
 def passages(
-    blocks: Iterable[str], scanner: Scanner, is_name: Callable[[str], bool]
+    blocks: Iterable[str], scanner: Scanner, cut_sentences: Cutter = sentence_spans
 ) -> Iterator[tuple[str, str]]:
     """Yield the text again, cut between sentences, each piece with its prose view."""
     state = scanner.initial
@@ -27,14 +29,14 @@ def passages(
             behind, text, view = (behind + done)[-REACH:], text + done, view + scanned
         # Short texts stay whole, so that their end may inform their beginning.
         if block is None or len(text) > _LONGEST_REMAINDER:
-            cut = len(text) if block is None else _last_cut(view, is_name)
+            cut = len(text) if block is None else _last_cut(view, cut_sentences)
             yield text[:cut], mask_addresses(view[:cut])
             text, view = text[cut:], view[cut:]
 
 
-def _last_cut(view: str, is_name: Callable[[str], bool]) -> int:
+def _last_cut(view: str, cut_sentences: Cutter) -> int:
     origin = len(view) - _LONGEST_REMAINDER // 4
-    starts = [origin + start for start, _ in sentence_spans(view[origin:], is_name)]
+    starts = [origin + start for start, _ in cut_sentences(view[origin:])]
     # The last boundary may depend on what has not been read yet.
     if len(starts) > 2:
         return starts[-2]

@@ -17,6 +17,7 @@ from aigu.selectors.hmm.tags import part_of_speech, tags_of
 from aigu.selectors.hmm.transitions import BOUNDARY, Column, Transitions
 from aigu.store import Array, Arrays, unpack_strings
 from aigu.text.letters import compose, respell, strip
+from aigu.text.sentences import Setting
 from aigu.text.tokens import END, HYPHEN, OPAQUE
 from aigu.words.entries import Entry
 from aigu.words.lexicon import Lexicon
@@ -95,7 +96,9 @@ class Tagger:
             tags.append(options[int(np.argmax(shares * [p == best for p in parts]))])
         return tags
 
-    def weigh(self, sentences: Sequence[Sequence[Entry]], first: int = 0) -> list[list[float]]:
+    def weigh(
+        self, sentences: Sequence[Sequence[Entry]], settings: Sequence[Setting], first: int = 0
+    ) -> list[list[float]]:
         """See `Selector`."""
         return [odds for sentence in sentences for odds in self._weigh(sentence, first)]
 
