@@ -7,17 +7,17 @@ from pathlib import Path
 import numpy as np
 from tqdm import tqdm
 
-from aigu.selectors.collocations import FILE_NAME, NEARBY, PATTERNS, REACH, STEP, mix, number_of
-from aigu.store import Array, write_arrays
+from aigu.selectors.collocations import FILE_NAME, NEARBY, PATTERNS, REACH, STEP, mix
+from aigu.store import Array, number_of, write_arrays
 from aigu.text.letters import strip
 from aigu.text.tokens import END, key_of
 from aigu_train.corpus import Corpus
 from aigu_train.repair import Repairs, sum_by
 
-# Each pattern's weight beside the network, by logistic regression on the treebanks' training text.
+# What each pattern is roughly worth, to choose the entries; the close calls fit the rest.
 _WEIGHTS = (0.27, 0.1, 0.21, 0.24, 0.2, 0.15, 0.14, 0.15)
 _SMOOTHING = 2.0
-_ENTRIES = 620_000
+_ENTRIES = 900_000
 _RAREST_SHARE = 1 / 5000
 _FUNCTION_WORDS = 200
 
@@ -45,7 +45,9 @@ class _Counter:
 
     def __init__(self, corpus: Corpus, repairs: Repairs) -> None:
         self._tokens = corpus.tokens
-        usable = repairs.trusted & corpus.by_token(repairs.careful & ~corpus.is_english())
+        usable = repairs.trusted & corpus.by_token(
+            repairs.careful & corpus.is_read() & ~corpus.is_foreign()
+        )
         uses = np.bincount(corpus.tokens[usable], minlength=len(corpus.types))
         keys = [key_of(token) for token in corpus.types]
         key_uses, form_uses = sum_by(keys, uses), sum_by(repairs.forms, uses)

@@ -3,7 +3,7 @@
 import unicodedata
 from array import array
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
@@ -13,13 +13,37 @@ from tqdm import tqdm
 
 from aigu.store import Array, Arrays, pack_strings, unpack_strings, write_arrays
 from aigu.text.addresses import mask_addresses
-from aigu.text.tokens import END, TOKEN, pieces, sentence_spans
+from aigu.text.tokens import END, OPAQUE, TOKEN, pieces, sentence_spans
 from aigu_train.sources import TrainingError, read_lines
 
 ENGLISH = "english"
 # Short documents are merged and long ones cut, so that counts of documents are comparable.
 _DOCUMENT_TOKENS = range(1500, 20000)
-_ALWAYS_PRESENT = (END, "«", "»", '"', "(", ")", ",", "\ufffc")
+MARKS = (END, "«", "»", '"', "(", ")", ",", ".", "-", "–", OPAQUE, "et", "re", "ré")
+"""The first types of every corpus, which distortions may add to a sentence."""
+
+# How often a genre is read, relative to the others: most for what people type today.
+GENRE_WEIGHTS = {
+    "notes": 6.0,
+    "fragments": 4.0,
+    "wiki": 3.2,
+    "fiction-modern": 3.0,
+    "everyday": 2.5,
+    "technical": 1.4,
+    "admin": 0.8,
+    "definitions": 0.8,
+    "english": 0.7,
+    "literature": 0.55,
+    "foreign": 0.45,
+    "parliament": 0.45,
+}
+_UNEDITED_GENRES = ("notes", "talks", "technical")
+_HELD_OUT_SHARE, _MOST_HELD_OUT, _SMALLEST_SHARED_GENRE = 0.06, 300_000, 100_000
+
+
+def is_foreign(genre: str) -> bool:
+    """Tell whether a genre is text to leave alone: english, or foreign-de and the like."""
+    return genre == ENGLISH or genre.startswith("foreign")
 
 
 @dataclass
@@ -36,13 +60,20 @@ class Corpus:
     """The document of each sentence."""
     genres: list[str]
     """The genre of each document."""
+    held_out: Array
+    """For each document, whether it is kept from the counts and the network."""
 
     @classmethod
     def load(cls, path: Path) -> "Corpus":
         """Map a corpus that `encode_corpus` wrote."""
         arrays = Arrays(path)
         numbers = arrays["tokens"], arrays["starts"], arrays["documents"]
-        return cls(unpack_strings(arrays["types"]), *numbers, unpack_strings(arrays["genres"]))
+        return cls(
+            unpack_strings(arrays["types"]),
+            *numbers,
+            unpack_strings(arrays["genres"]),
+            arrays["held_out"],
+        )
 
     def by_token(self, by_sentence: Array) -> Array:
         """Repeat each sentence's value for its tokens."""
@@ -52,16 +83,34 @@ class Corpus:
         """Sum the values of each sentence's tokens."""
         return np.add.reduceat(by_token, self.starts[:-1], dtype=np.float32)
 
-    def is_english(self) -> Array:
-        """Tell, for each sentence, whether it comes from English text."""
-        english: Array = (np.array(self.genres) == ENGLISH)[self.documents]
-        return english
+    def is_foreign(self) -> Array:
+        """Tell, for each sentence, whether it comes from text in another language."""
+        return self._by_genre(is_foreign)
+
+    def is_unedited(self) -> Array:
+        """Tell, for each sentence, whether its genre has accent mistakes that look like words."""
+        return self._by_genre(_UNEDITED_GENRES.__contains__)
+
+    def genre_weights(self) -> Array:
+        """Return the weight of each sentence's genre."""
+        return self._by_genre(
+            lambda g: GENRE_WEIGHTS.get("foreign" if g.startswith("foreign") else g, 1)
+        )
+
+    def is_read(self) -> Array:
+        """Tell, for each sentence, whether the counts and the network may learn from it."""
+        read: Array = ~self.held_out[self.documents]
+        return read
+
+    def _by_genre(self, value: Callable[[str], float]) -> Array:
+        values: Array = np.array(list(map(value, self.genres)))[self.documents]
+        return values
 
 
 def encode_corpus(files: Sequence[Path], target: Path) -> None:
     """Tokenise `files`, each of the genre that its name starts with, and write the corpus."""
     numbers: defaultdict[str, int] = defaultdict(count().__next__)
-    numbers.update({token: numbers[token] for token in _ALWAYS_PRESENT})
+    numbers.update({token: numbers[token] for token in MARKS})
     tokens, starts, documents = array("i"), array("q"), array("i")
     genres: list[str] = []
     seen: set[int] = set()
@@ -93,5 +142,17 @@ def encode_corpus(files: Sequence[Path], target: Path) -> None:
             "starts": np.asarray(starts),
             "documents": np.asarray(documents),
             "genres": pack_strings(genres),
+            "held_out": _hold_out(genres, np.bincount(documents, np.diff(starts), len(genres))),
         },
     )
+
+
+def _hold_out(genres: list[str], sizes: Array) -> Array:
+    """Set a few documents of each large genre aside, the same ones at every stage."""
+    held_out = np.zeros(len(genres), bool)
+    for genre in set(genres):
+        documents = np.random.default_rng(0).permutation(np.flatnonzero(np.array(genres) == genre))
+        running = sizes[documents].cumsum()
+        if running[-1] >= _SMALLEST_SHARED_GENRE:
+            held_out[documents] = running <= min(_HELD_OUT_SHARE * running[-1], _MOST_HELD_OUT)
+    return held_out

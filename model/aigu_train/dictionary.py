@@ -2,12 +2,13 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
 from aigu.text.letters import strip
-from aigu_train.sources import TrainingError, read_lines
+from aigu.words.lexicon import Lexicon
+from aigu_train.sources import read_rows
 
 _WORD = re.compile(r"[A-Za-z]+(?:-[A-Za-z]+)*")
 _VERB_TRAITS = {3: "i", 4: "t", 5: "n", 6: "q", 8: "e"}
@@ -30,12 +31,12 @@ class Dictionary:
 def read_dictionary(lexicon: Path, variants: Path | None) -> Dictionary:
     """Read rows of form, lemma and morphology, and pairs of equally correct spellings."""
     sets: defaultdict[str, dict[str, str]] = defaultdict(dict)
-    for written, _, morphology in _rows(lexicon, 3):
+    for written, _, morphology in read_rows(lexicon, 3):
         codes, _, spelling_set = morphology.partition("/")
         if _WORD.fullmatch(strip(written)) and (reading := _reading(written, codes, spelling_set)):
             sets[written.lower()][reading] = spelling_set or "*"
     reformed, traditional = {}, {}
-    pairs = list(_rows(variants, 2)) if variants else []
+    pairs = list(read_rows(variants, 2)) if variants else []
     for old, new in pairs:
         if old.islower() and strip(old) == strip(new) and old in sets and new in sets:
             if not _IN_1990_SPELLING & set(sets[old].values()):
@@ -58,13 +59,14 @@ def read_dictionary(lexicon: Path, variants: Path | None) -> Dictionary:
     )
 
 
-def _rows(path: Path, columns: int) -> Iterator[list[str]]:
-    for number, line in enumerate(read_lines(path), 1):
-        if line.strip():
-            row = line.split("\t")
-            if len(row) != columns:
-                raise TrainingError(f"{path}:{number}: expected {columns} tab-separated columns")
-            yield row
+def dictionary_of(lexicon: Lexicon, keys: Iterable[str]) -> Dictionary:
+    """Return what a model's lexicon has kept of its dictionary, for some bare words."""
+    found = (spelling for key in keys for spelling in lexicon.spellings(key))
+    readings = {spelling.form: spelling.readings for spelling in found if spelling.readings}
+    reformed = {form: lexicon.reformed(form) for form in readings}
+    return Dictionary(
+        readings, {}, {new: old for old, new in reformed.items() if new not in readings}, []
+    )
 
 
 def _reading(written: str, morphology: str, spelling_set: str) -> str | None:

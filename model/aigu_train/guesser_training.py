@@ -2,6 +2,7 @@
 
 import random
 from collections.abc import Iterable
+from itertools import filterfalse
 from pathlib import Path
 
 import numpy as np
@@ -14,6 +15,7 @@ from aigu.store import Array, write_arrays
 from aigu.text.letters import strip
 from aigu.words import guesser
 from aigu.words.lexicon import Spelling
+from aigu_train.novelty_training import is_withheld
 from aigu_train.torch_network import stored_parameters
 
 _BATCH = 1024
@@ -56,7 +58,7 @@ def train_guesser(folder: Path, spellings: Iterable[Spelling], seed: int) -> Non
 
 def _examples(spellings: Iterable[Spelling], chance: random.Random) -> tuple[Array, Array]:
     all_rows, answers = [], []
-    for spelling in spellings:
+    for spelling in filterfalse(is_withheld, spellings):
         form, key = spelling.form, strip(spelling.form)
         french = spelling.lower_documents + spelling.capital_documents
         # Most of the dictionary is conjugations that nobody writes.

@@ -1,5 +1,6 @@
 """The training loop: seeded, and resumed from its checkpoint when there is one."""
 
+import math
 import os
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -15,21 +16,33 @@ from tqdm import tqdm
 from aigu.store import Arrays
 from aigu_train.batches import Batch, Batches
 from aigu_train.corpus import Corpus
+from aigu_train.muon import Muon
 from aigu_train.torch_network import TorchNetwork
 
 _BATCHES_PER_STEP = 4
 _CHECKPOINT_SECONDS = 120
 _WARM_UP_STEPS = 100
+_FASTEST_GOING_ON, _STEPS_FOR_FULL_PACE = 0.5, 36_000
 
 
 def train_network(
-    target: Path, corpus: Corpus, tables: Arrays, checkpoint: Path, steps: int, seed: int
+    target: Path,
+    corpus: Corpus,
+    tables: Arrays,
+    checkpoint: Path,
+    steps: int,
+    seed: int,
+    earlier: Arrays | None = None,
 ) -> None:
     """Train for `steps` steps in all, writing the weights to `target` at each checkpoint."""
     torch.manual_seed(seed)
     _configure_thread()
     network = TorchNetwork(len(tables["words"]), len(tables["forms"]))
-    optimisers = _optimisers(network)
+    if earlier:
+        network.load(earlier)
+    # A short run on a trained network must not shake loose what it has no time to learn again.
+    pace = min(_FASTEST_GOING_ON, math.sqrt(steps / _STEPS_FOR_FULL_PACE)) if earlier else 1
+    optimisers = _optimisers(network, pace)
     done = 0
     if checkpoint.exists():
         state = torch.load(checkpoint, weights_only=True)
@@ -63,16 +76,20 @@ def train_network(
     network.export(target, tables["words"], tables["forms"])
 
 
-def _optimisers(network: TorchNetwork) -> list[torch.optim.Optimizer]:
+def _optimisers(network: TorchNetwork, pace: float) -> list[torch.optim.Optimizer]:
     tables = [network.inputs.weight, network.forms.weight]
     layers = network.first, network.second, network.back, network.hidden
     matrices = [p for layer in layers for p in layer.parameters() if p.ndim == 2]
-    taken = set(tables + matrices)
+    # No model file holds the head that predicts the next word, so it always starts afresh.
+    fresh = list(network.next_class.parameters())
+    taken = set(tables + matrices + fresh)
     rest = [parameter for parameter in network.parameters() if parameter not in taken]
     return [
-        torch.optim.SparseAdam(tables, 6e-3, betas=(0.9, 0.995), eps=1e-7),
-        torch.optim.Muon(matrices, 3e-3, weight_decay=0.04, adjust_lr_fn="match_rms_adamw"),
-        torch.optim.AdamW(rest, 3e-3, betas=(0.9, 0.99), weight_decay=0.01),
+        torch.optim.SparseAdam(tables, 6e-3 * pace, betas=(0.9, 0.995), eps=1e-7),
+        # One for each matrix, so that the threads share them.
+        *(Muon([matrix], 3e-3 * pace, weight_decay=0.04) for matrix in matrices),
+        torch.optim.AdamW(rest, 3e-3 * pace, betas=(0.9, 0.99), weight_decay=0.01),
+        torch.optim.AdamW(fresh, 5e-3, betas=(0.9, 0.99), weight_decay=0.01),
     ]
 
 
@@ -86,7 +103,9 @@ def _step(
 ) -> float:
     remaining = 1 - step / steps
     # Predicting the next word teaches grammar at every token; it fades as the choices sharpen.
-    task = partial(_gradients, network, 0.015 + 0.06 * remaining)
+    task = partial(
+        _gradients, network, (0.015 + 0.04 * remaining) * min((step + 1) / _WARM_UP_STEPS, 1) ** 2
+    )
     losses, gradients = zip(*pool.map(task, batches), strict=True)
     for parameter, first, *others in zip(network.parameters(), *gradients, strict=True):
         parameter.grad = sum(others, first)
@@ -104,7 +123,8 @@ def _gradients(
         scores, left = network(batch)
         guesses = network.next_class(left[:-1]).flatten(0, 1)
     answers, classes = torch.from_numpy(batch.answers), torch.from_numpy(batch.next_classes)
-    choice = functional.cross_entropy(scores, answers, reduction="sum")
+    right = -functional.cross_entropy(scores, answers, reduction="none")
+    choice = -torch.logaddexp(right, torch.from_numpy(batch.noise).log()).sum()
     prediction = functional.cross_entropy(guesses.float(), classes.flatten(), reduction="sum")
     loss = (choice + prediction_weight * prediction) / 1000
     return choice.item(), torch.autograd.grad(loss, list(network.parameters()))

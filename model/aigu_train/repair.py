@@ -8,11 +8,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from aigu.selectors.features import LOWER, UPPER, shape_of
+from aigu.selectors.features import LOWER, TITLE, UPPER, shape_of
 from aigu.store import Array
 from aigu.text.letters import strip
 from aigu.text.tokens import key_of
-from aigu_train.corpus import Corpus
+from aigu_train.corpus import ENGLISH, Corpus
 from aigu_train.dictionary import Dictionary
 
 _UNTIED = str.maketrans({"œ": "oe", "æ": "ae"})
@@ -38,8 +38,9 @@ class Repairs:
 def repair(corpus: Corpus, dictionary: Dictionary) -> Repairs:
     """Judge every token of `corpus`."""
     tokens = corpus.tokens
-    english = corpus.by_token(corpus.is_english())
-    in_french = np.bincount(tokens[~english], minlength=len(corpus.types))
+    foreign = corpus.by_token(corpus.is_foreign())
+    english = corpus.by_token((np.array(corpus.genres) == ENGLISH)[corpus.documents])
+    in_french = np.bincount(tokens[~foreign], minlength=len(corpus.types))
     in_english = np.bincount(tokens[english], minlength=len(corpus.types))
     known: defaultdict[str, list[str]] = defaultdict(list)
     for form in dictionary.readings:
@@ -59,20 +60,30 @@ def repair(corpus: Corpus, dictionary: Dictionary) -> Repairs:
             known[key].append(form)
     scale = in_french.sum() / max(in_english.sum(), 1)
     leans_english = np.array([english_uses[k] * scale > 10 * french_uses[k] for k in keys])
-    unlisted = (shapes == LOWER) & np.array(
+    is_unknown_form = np.array(
         [key in known and form not in known[key] for key, form in zip(keys, forms, strict=True)]
     )
+    unlisted = (shapes == LOWER) & is_unknown_form
     borrowed = np.array([english_uses[form] > 1 for form in forms])
-    misspelt = (unlisted & ~borrowed)[tokens] & ~english
+    misspelt = (unlisted & ~borrowed)[tokens] & ~foreign
     # "reference" among French words is a typo; among English ones it is English.
     suspect = (unlisted & borrowed)[tokens] & ~_beside(leans_english[tokens])
+    # So with "Reference" as a heading; in mid-sentence, a capital makes a name of it.
+    common = {
+        strip(f) for f, readings in dictionary.readings.items() if "Capital" not in readings[0]
+    }
+    heading = (shapes == TITLE) & is_unknown_form & np.array([key in common for key in keys])
+    firsts = corpus.starts[:-1]
+    suspect[firsts] |= (
+        heading[tokens[firsts]] & ~leans_english[tokens.take(firsts + 1, mode="clip")]
+    )
     suspect |= _doubtful_capitals(corpus, keys, forms, shapes, form_uses)
 
     mistakes = corpus.by_sentence(misspelt)
     sizes = np.bincount(corpus.documents, np.diff(corpus.starts))
     sloppy = np.bincount(corpus.documents, mistakes) > _SLOPPY_DOCUMENT * sizes
     careful = (mistakes == 0) & ~sloppy[corpus.documents]
-    return Repairs(forms, shapes, english | ~(misspelt | suspect), careful)
+    return Repairs(forms, shapes, foreign | ~(misspelt | suspect), careful)
 
 
 def sum_by(names: list[str], counts: Array) -> Counter[str]:
@@ -114,9 +125,13 @@ def _doubtful_capitals(
     accented = count_by_document(opens_accented & ~bare & (shapes != LOWER))
     reliable = (accented > 2 + 5 * count_by_document(opens_accented & bare))[documents]
 
+    uses_lower = sum_by(keys, np.bincount(tokens, minlength=len(keys)) * (shapes == LOWER))
     pairs = ((form, strip(form[0]) + form[1:]) for form in forms if not form[0].isascii())
     twins = {twin for form, twin in pairs if 50 * uses[form] > uses[twin]}
     has_twin = bare & np.array([form in twins and form not in ("a", "ca") for form in forms])
+    # Hiding the bare ones alone would teach that every Eric is an Éric.
+    names = {keys[at] for at in np.flatnonzero(has_twin).tolist() if uses_lower[keys[at]] < 20}
+    has_twin |= (shapes != LOWER) & np.array([key in names for key in keys])
     doubtful: Array = has_twin[tokens] & ~reliable
 
     upper = (shapes == UPPER)[tokens]
@@ -124,7 +139,9 @@ def _doubtful_capitals(
     short = np.array([len(token) <= 4 for token in corpus.types])[tokens]
     doubtful |= upper & plain & (_beside(upper) | ~(reliable | short))
 
-    after_word = np.roll((shapes == LOWER)[tokens], 1)
+    # Soit A une matrice; but in a title such as Mise A Jour, it may be a bare À.
+    lower = (shapes == LOWER)[tokens]
+    after_word = np.roll(lower, 1) | (np.roll((shapes == TITLE)[tokens], 1) & np.roll(lower, -1))
     after_word[corpus.starts[:-1]] = False
     plainly_a = np.roll(np.array([key in _AFTER_TRUE_A for key in keys])[tokens], -1)
     a_or_ca = np.array([token in ("A", "Ca") for token in corpus.types])[tokens]

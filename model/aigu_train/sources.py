@@ -22,3 +22,13 @@ def read_lines(path: Path) -> Iterator[str]:
         raise TrainingError(f"{path} is not a whole xz file") from error
     except OSError as error:
         raise TrainingError(f"cannot read {path}: {error.strerror}") from error
+
+
+def read_rows(path: Path, columns: int) -> Iterator[list[str]]:
+    """Yield the rows of a tab-separated file."""
+    for number, line in enumerate(read_lines(path), 1):
+        if line.strip():
+            row = line.split("\t")
+            if len(row) != columns:
+                raise TrainingError(f"{path}:{number}: expected {columns} tab-separated columns")
+            yield row

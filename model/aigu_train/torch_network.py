@@ -9,7 +9,7 @@ from torch import Tensor, nn
 from torch.nn import functional
 
 from aigu.selectors import features
-from aigu.store import Array, quantise, write_arrays
+from aigu.store import Array, Arrays, quantise, write_arrays
 from aigu_train.batches import INPUT, Batch
 from aigu_train.tables import CLASSES
 
@@ -27,6 +27,7 @@ class TorchNetwork(nn.Module):
         self.inputs = nn.EmbeddingBag(
             features.WORD_ROWS + words + 1, INPUT, mode="sum", sparse=True
         )
+        self.cues = nn.EmbeddingBag(features.CUES, INPUT, mode="sum")
         self.codes = nn.Linear(len(features.CODES), INPUT, bias=False)
         self.first = nn.LSTM(INPUT, LEFT)
         self.second = nn.LSTM(LEFT, LEFT)
@@ -40,11 +41,21 @@ class TorchNetwork(nn.Module):
         for table in (self.inputs, self.forms, self.endings):
             nn.init.normal_(table.weight, std=0.05)
         nn.init.normal_(self.codes.weight, std=0.2)
+        nn.init.zeros_(self.cues.weight)
+
+    def load(self, arrays: Arrays) -> None:
+        """Take the weights of a stored network. Inputs that it lacks start with no effect."""
+        for name, parameter in self.named_parameters():
+            if (stored := _stored_name(name)) in arrays:
+                values = torch.tensor(arrays.weights(stored))
+                missing = parameter.shape[-1] - values.shape[-1]
+                parameter.data.copy_(functional.pad(values, (0, missing)))
 
     def forward(self, batch: Batch) -> tuple[Tensor, Tensor]:
         """Return the candidates' scores, and the rightward states."""
         tensor = torch.from_numpy
         inputs = self.inputs(tensor(batch.rows).flatten(0, 1)).unflatten(0, batch.rows.shape[:2])
+        inputs = inputs + self.cues(tensor(batch.cues).flatten(0, 1)).view_as(inputs)
         codes = self.codes(tensor(batch.codes))
         inputs = ((inputs + codes) * tensor(batch.dropout)).to(codes.dtype)
         first = self.first(inputs)[0]
@@ -71,9 +82,13 @@ def stored_parameters(parameters: Mapping[str, Tensor]) -> dict[str, Array]:
     arrays: dict[str, Array] = {}
     for name, parameter in parameters.items():
         values = parameter.detach().numpy()
-        name = name.removesuffix("_l0").removesuffix(".weight")
+        name = _stored_name(name)
         arrays |= {name: values} if values.size < 20_000 else quantise(name, values)
     return arrays
+
+
+def _stored_name(name: str) -> str:
+    return name.removesuffix("_l0").removesuffix(".weight")
 
 
 def _padded(positions: Array) -> Array:

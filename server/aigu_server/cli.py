@@ -96,7 +96,7 @@ def _parser() -> argparse.ArgumentParser:
         nargs="+",
         type=Path,
         metavar="FILE",
-        help="accented text, plain or .xz, named GENRE.*; english.* is English",
+        help="accented text, plain or .xz, named GENRE.*; english.* and foreign-*.* are not French",
     )
     train.add_argument(
         "-o", "--output", type=Path, required=True, metavar="DIR", help="the folder to write"
@@ -104,12 +104,24 @@ def _parser() -> argparse.ArgumentParser:
     train.add_argument(
         "--lexicon",
         type=Path,
-        required=True,
         metavar="FILE",
         help="rows of form, lemma and morphology",
     )
     train.add_argument(
-        "--treebanks", type=Path, nargs="+", required=True, metavar="FILE", help="CoNLL-U files"
+        "--treebanks", type=Path, nargs="+", default=[], metavar="FILE", help="CoNLL-U files"
+    )
+    train.add_argument("--names", type=Path, metavar="FILE", help="rows of name, kind and weight")
+    train.add_argument(
+        "--from",
+        dest="earlier",
+        type=Path,
+        metavar="MODEL",
+        help="go on from this model folder, or from 'shipped'",
+    )
+    train.add_argument(
+        "--recount",
+        action="store_true",
+        help="with --from: keep only the network, and count the rest afresh",
     )
     train.add_argument(
         "--variants", type=Path, metavar="FILE", help="pairs of traditional and 1990 spellings"

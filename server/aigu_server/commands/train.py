@@ -1,7 +1,9 @@
 """`aigu train`."""
 
 from argparse import Namespace
+from pathlib import Path
 
+from aigu.model import SHIPPED
 from aigu_server.cli import CommandError
 from aigu_train.pipeline import Recipe, train
 from aigu_train.sources import TrainingError
@@ -11,6 +13,8 @@ def run(arguments: Namespace) -> int:
     """Build a model folder, going on from the checkpoint if there is one."""
     if (arguments.steps or 0) < 0 or arguments.seed < 0:
         raise CommandError("--steps and --seed cannot be negative")
+    if arguments.recount and not arguments.earlier:
+        raise CommandError("--recount goes with --from")
     output = arguments.output.resolve()
     recipe = Recipe(
         arguments.files,
@@ -19,6 +23,9 @@ def run(arguments: Namespace) -> int:
         arguments.variants,
         arguments.steps,
         arguments.seed,
+        arguments.names,
+        SHIPPED if arguments.earlier == Path("shipped") else arguments.earlier,
+        arguments.recount,
     )
     try:
         train(recipe, output, arguments.work or output.with_name(output.name + ".work"))
