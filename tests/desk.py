@@ -1,8 +1,8 @@
 """A user at a keyboard, straight on the server's typing rules, with no process in between."""
 
 from aigu.text.letters import letter_edits
-from aigu_server.editing.buffer import Buffer
-from aigu_server.editing.rounds import TRIGGERS
+from aigu_server.editing.gestures import Report
+from aigu_server.editing.windows import TRIGGERS
 from aigu_server.editing.workspace import Workspace
 from aigu_server.markup import scanner_for
 from aigu_server.settings import Settings
@@ -10,12 +10,11 @@ from aigu_server.settings import Settings
 
 class Desk:
     def __init__(self, text="", language="", *, workspace=None, dictionary=None, **settings):
-        self.problems = []
+        self.problems, self.news = [], []
         self.workspace = workspace or Workspace(
-            Settings(**settings), dictionary, self.problems.append
+            Settings(**settings), dictionary, self.problems.append, self.news.append
         )
-        self.buffer = Buffer(text, scanner_for(language, ""))
-        self.workspace.buffers[str(id(self))] = self.buffer
+        self.buffer = self.workspace.open(str(id(self)), text, scanner_for(language, ""))
         self.cursor = len(text)
 
     @property
@@ -23,7 +22,7 @@ class Desk:
         return self.buffer.document.text()
 
     def replace(self, start, end, new):
-        self.buffer.replace(start, end, new)
+        self.buffer.follow([Report(start, end, new)])
         if self.cursor >= end:
             self.cursor += len(new) - (end - start)
         elif self.cursor > start:

@@ -7,6 +7,7 @@ import subprocess
 import threading
 
 CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
+LITERALS = {"textDocument": {"codeAction": {"codeActionLiteralSupport": {}}}}
 LINE_END = re.compile(r"\r\n|\r|\n")
 
 
@@ -23,7 +24,9 @@ def offset_of(text, place, encoding):
 
 
 class Client:
-    def __init__(self, command=("aigu", "serve"), *, encoding=None, settings=None, start=True):
+    def __init__(
+        self, command=("aigu", "serve"), *, encoding=None, settings=None, start=True, can=LITERALS
+    ):
         pipe = subprocess.PIPE
         self.process = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe)
         self.encoding = encoding or "utf-16"
@@ -31,7 +34,7 @@ class Client:
         threading.Thread(target=self._read, daemon=True).start()
         if start:
             capabilities = {"general": {"positionEncodings": [encoding]}} if encoding else {}
-            params = {"capabilities": capabilities, "initializationOptions": settings}
+            params = {"capabilities": capabilities | can, "initializationOptions": settings}
             self.capabilities = self.request("initialize", params)["capabilities"]
             self.notify("initialized", {})
 

@@ -55,10 +55,11 @@ def pylsp_code_actions(config: Any, document: Any, range: dict[str, Any]) -> lis
 def _missing(config: Any, document: Any) -> tuple[Buffer, list[Word]]:
     settings = dict(config.plugin_settings("aigu", document_path=document.path))
     settings.pop("enabled", None)
-    buffer = Buffer(document.source[: passages.MAX_PASSAGE], scanner_for("python", ""), "utf-16")
-    prose = buffer.view.prose(0, len(buffer.document))
+    text = document.source[: passages.MAX_PASSAGE]
     with _IN_USE:
         workspace = _workspace()
+        buffer = Buffer(text, scanner_for("python", ""), "utf-16", workspace.entries)
+        prose = buffer.view.prose(0, len(text))
         workspace.configure(settings)
         buffer.usage.observe(prose, workspace.restorer.model.entries)
         words = list(workspace.restorer.words(prose, workspace.usages(buffer)))

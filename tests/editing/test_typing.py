@@ -38,13 +38,6 @@ def test_a_word_typed_with_an_accent_stays():
     assert Desk().type("un elève tres sage ") == "un elève très sage "
 
 
-@pytest.mark.parametrize("keys", ["\b\b\b\bete ", "\b\be\b\b\bete "])
-def test_a_retyped_word_stays(keys):
-    desk = Desk()
-    desk.type("Il a ete ")
-    assert desk.type(keys + "tres content. ") == "Il a ete très content. "
-
-
 def test_an_undone_word_stays():
     desk = Desk()
     desk.type("Il a deja ")
@@ -137,9 +130,7 @@ def test_random_editing_with_late_replies_changes_only_accents(language):
         for key in keys:
             desk.replace(desk.cursor - (key == "\b"), desk.cursor, key.strip("\b"))
         plain = aigu.strip(desk.text)
-        revisions = desk.workspace.round(
-            desk.buffer, desk.cursor, settle=draw < 0.2, everywhere=draw < 0.4
-        )
+        revisions = desk.workspace.round(desk.buffer, desk.cursor, settle=draw < 0.2)
         assert all(desk.text.startswith(old, start) for start, old, *_ in revisions)
         if chance.random() < 0.7:
             desk.apply(revisions)
@@ -171,7 +162,7 @@ def test_random_editing_never_respells_what_the_user_pasted_accented_or_undid(se
         else:
             for key in chance.choice(words) + " ":
                 replace(desk.cursor, desk.cursor, key, keep=False)
-        revisions = desk.workspace.round(desk.buffer, desk.cursor, everywhere=seed == 1)
+        revisions = desk.workspace.round(desk.buffer, desk.cursor)
         assert not any(users[start] for start, old, new, _ in revisions if old != new)
         desk.apply(revisions if chance.random() < 0.8 else [])
     assert "é" in desk.text

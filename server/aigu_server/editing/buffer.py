@@ -1,59 +1,66 @@
 """One open document, with all that the server knows about it."""
 
 import re
-from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable
+from functools import partial
 
-from aigu.text.letters import compose, strip
 from aigu.usage import Usage
 from aigu.words.entries import Entries
 from aigu_server.editing.authorship import Authorship
-from aigu_server.editing.changes import Change, smallest_changes
+from aigu_server.editing.changes import Change
 from aigu_server.editing.document import Document
+from aigu_server.editing.gestures import Gestures, Report
+from aigu_server.editing.language import DocumentLanguage
 from aigu_server.editing.prose_view import ProseView
-from aigu_server.editing.spans import Spans
+from aigu_server.editing.spans import Places, Spans
 from aigu_server.markup.scanner import Scanner
+from aigu_server.personal import learning
 
 _READ_AT_ONCE = 700
 _READ_AT_FIRST = 4000
 _MOST_READ = 1_000_000
-_MOST_CORRECTIONS = 3
-_WORD = re.compile(r"\w[\w'’-]*")
 _MID_SENTENCE = re.compile(r"[\w,][ '’-]$")
 
 
 class Buffer:
     """The text, its prose view, who wrote what, and the spellings that it uses."""
 
-    def __init__(self, text: str, scanner: Scanner, encoding: str = "utf-32") -> None:
+    def __init__(
+        self, text: str, scanner: Scanner, encoding: str, entries: Callable[[], Entries]
+    ) -> None:
         self.document = Document(text, encoding)
         self.view = ProseView(self.document, scanner)
-        self.authorship = Authorship(self.document)
+        self.language = DocumentLanguage(self.document, self.view)
+        self._gestures = Gestures(self.document)
+        self.authorship = Authorship(self.document, partial(_is_real, self.document, entries))
         self.usage = Usage()
-        self.commanded: set[frozenset[str]] = set()
-        """Pairs of spellings that the last command on a whole passage swapped."""
+        self.doubts: Places[str] = Places()
+        """The spellings that were close calls."""
         self._unread = Spans()
         self._unread.add(0, len(text))
         self._read = 0
 
-    def replace(self, start: int, end: int, text: str, typed: bool | None = None) -> None:
-        """Follow a change in the editor. `typed` is None if the client does not say."""
-        changes = [Change(start, end, text)]
-        if text and end > start:
-            old = self.document.text(start, end)
-            smallest = smallest_changes(old, text, self.authorship.cursor - start)
-            changes = [Change(start + low, start + high, new) for low, high, new in smallest]
-            # Text that another program rewrote comes out as many small changes.
-            if typed is None and _count_new_words(old, text, changes) > 1:
-                typed = False
-        for change in changes:
-            self.authorship.apply(change, typed)
-            low, high, new = change
-            self.view.changed(low, high, len(new))
-            self._unread.remove(low, high, len(new) - (high - low))
-            if len(new) > 8 and not self.authorship.typed.covers(low, low + len(new)):
-                self._unread.add(low, low + len(new))
-        self.authorship.forget_oldest()
+    @property
+    def cursor(self) -> int:
+        """Where the user last typed or erased."""
+        return self._gestures.cursor
+
+    def follow(self, reports: Iterable[Report]) -> None:
+        """Follow one message's changes. Each is drawn once the document has the one before."""
+        self.authorship.follow(self._gestures.read(reports), self._changed)
+
+    def _changed(self, change: Change) -> None:
+        start, end, text = change
+        shift = len(text) - (end - start)
+        self.view.changed(start, end, len(text))
+        self.language.changed(len(text) + end - start)
+        doubt = self.doubts.get(start) if end > start and text else None
+        self.doubts.remove(start, end, shift)
+        if doubt:
+            self.doubts.put(start, doubt)
+        self._unread.remove(start, end, shift)
+        if len(text) > 8 and not self.authorship.typed.covers(start, start + len(text)):
+            self._unread.add(start, start + len(text))
 
     def read_beginning(self, entries: Entries) -> None:
         """Read as much as a key can wait for, once; `read_some` does the rest when idle."""
@@ -76,22 +83,20 @@ class Buffer:
             return True
         return False
 
-    def corrections(self, *, unfinished_too: bool) -> Iterator[tuple[int, str, str]]:
-        """Yield the place, former text and text of the words that the user has just corrected."""
-        taken = list(self.authorship.take_corrections(unfinished_too=unfinished_too))
-        # Many at once are the work of a command or of another program.
-        for start, old, new in taken if len(taken) <= _MOST_CORRECTIONS else ():
-            is_prose = self.view.prose(start, start + 100)[:1].isalpha()
-            if is_prose and compose(new).isalpha() and frozenset((old, new)) not in self.commanded:
-                yield start, old, new
+    def is_prose(self, start: int) -> bool:
+        """Tell whether the word at `start` is prose."""
+        return self.view.prose(start, start + 100)[:1].isalpha()
 
-    def opens_sentence(self, start: int) -> bool:
-        """Tell whether a capital at `start` may be there only because a sentence starts."""
-        return not _MID_SENTENCE.search(self.document.text(start - 2, start))
+    def as_entry(self, start: int, word: str, entries: Entries) -> str:
+        """Return a spelling of the word at `start` as the personal dictionary would list it."""
+        opens_sentence = _opens_sentence(self.document, start)
+        return learning.as_entry(word, entries, opens_sentence=opens_sentence)
 
 
-def _count_new_words(old: str, new: str, changes: list[Change]) -> int:
-    if len(changes) < 2:
-        return len(changes)
-    before, after = (Counter(_WORD.findall(strip(text))) for text in (old, new))
-    return (after - before).total()
+def _opens_sentence(document: Document, start: int) -> bool:
+    """Tell whether a capital at `start` may be there only because a sentence starts."""
+    return not _MID_SENTENCE.search(document.text(start - 2, start))
+
+
+def _is_real(document: Document, entries: Callable[[], Entries], start: int, word: str) -> bool:
+    return learning.is_real(word, entries(), opens_sentence=_opens_sentence(document, start))

@@ -8,11 +8,12 @@ from aigu.restorer import Word
 from aigu.text.letters import strip
 from aigu_server.editing.buffer import Buffer
 from aigu_server.editing.passages import is_missing
+from aigu_server.editing.words import word_at
 from aigu_server.editing.workspace import Workspace
 
 MAX_HINTS = 500
-MISSING_REACH = 100_000
-"""Missing accents are looked for this far on each side of the last edit."""
+REACH = 100_000
+"""Hints are given this far on each side of the last edit."""
 _STEP = 2000
 
 
@@ -31,12 +32,13 @@ def missing_accent(word: Word) -> Hint:
 
 
 def doubts(buffer: Buffer) -> Iterator[Hint]:
-    """Yield the recently typed words whose spelling was a close call."""
-    authorship = buffer.authorship
-    for mark in authorship.marks.values():
-        if mark.doubtful and authorship.word_at(mark.start) == mark.shown:
-            end = mark.start + len(mark.shown)
-            yield Hint(mark.start, end, "doubtful", "Aigu is unsure of this word's accents")
+    """Yield the typed words whose spelling was a close call."""
+    cursor = buffer.cursor
+    for start, word in buffer.doubts.within(cursor - REACH, cursor + REACH)[-MAX_HINTS:]:
+        if word_at(buffer.document, start) == word and not buffer.authorship.is_refused(start):
+            yield Hint(
+                start, start + len(word), "doubtful", "Aigu is unsure of this word's accents"
+            )
 
 
 class MissingAccents:
@@ -47,23 +49,20 @@ class MissingAccents:
 
     def find(self, workspace: Workspace, buffer: Buffer) -> Generator[None, None, list[Hint]]:
         """Return the hints, pausing between sentences. The buffer must not change meanwhile."""
-        restorer, usages, cursor = (
-            workspace.restorer,
-            workspace.usages(buffer),
-            buffer.authorship.cursor,
-        )
-        start = max(cursor - MISSING_REACH, 0)
-        stop = min(cursor + MISSING_REACH, len(buffer.document))
+        restorer, usages, cursor = workspace.restorer, workspace.usages(buffer), buffer.cursor
+        start, stop = max(cursor - REACH, 0), min(cursor + REACH, len(buffer.document))
+        elsewhere = buffer.language.elsewhere(restorer, cursor, cursor)
         hints, used = [], {}
         while start < stop:
-            sentences = list(restorer.read(buffer.view.prose(start, start + _STEP), start))
+            prose = buffer.view.prose(start, start + _STEP)
+            sentences = list(restorer.read(prose, start, elsewhere))
             start += _STEP
             if start < stop and len(sentences) > 1:
                 start = sentences.pop().starts[0]
             for sentence in sentences:
                 origin = sentence.starts[0]
                 local = sentence._replace(starts=[at - origin for at in sentence.starts])
-                key = hash((*local.tokens, *local.starts))
+                key = hash((*local.tokens, *local.starts, *local[3:]))
                 if key not in self._known:
                     words = restorer.choose([local], usages)
                     self._known[key] = [word for word in words if word.choice != strip(word.choice)]
@@ -72,8 +71,8 @@ class MissingAccents:
                 for found in used[key]:
                     word = replace(found, start=origin + found.start, end=origin + found.end)
                     is_sure = word.confidence >= workspace.settings.doubt_threshold
-                    is_live = buffer.authorship.live.overlaps(word.start, word.end)
-                    if is_sure and not is_live and is_missing(buffer, word):
+                    is_open = buffer.authorship.is_awaiting_round(word.start, word.end)
+                    if is_sure and not is_open and is_missing(buffer, word):
                         hints.append(missing_accent(word))
             yield
         self._known = used

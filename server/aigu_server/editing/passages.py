@@ -9,18 +9,17 @@ from aigu.text.letters import compose, strip
 from aigu.text.sentences import Sentence
 from aigu.text.syntax_words import word_spans
 from aigu.text.tokens import MAX_WORD_LENGTH
-from aigu_server.editing.authorship import WORD
 from aigu_server.editing.buffer import Buffer
 from aigu_server.editing.document import TooLargeError
-from aigu_server.editing.rounds import CONTEXT, Revision
+from aigu_server.editing.rounds import Revision
+from aigu_server.editing.windows import CONTEXT
+from aigu_server.editing.words import WORD
 from aigu_server.editing.workspace import Workspace
 
 MAX_PASSAGE = 1_000_000
 QUICK_REACH = 3000
 """How far around the cursor a request may read if editors make it unprompted."""
 _PARAGRAPH_BREAK = re.compile(r"\n[ \t\r]*\n|\r[ \t]*\r")
-# A spelling this much rarer than the word's usual one is not worth a stop when cycling.
-_NEGLIGIBLE = 1 / 1000
 
 
 class Options(NamedTuple):
@@ -41,14 +40,15 @@ def accent(
 ) -> list[Revision]:
     """Return the accents missing from `start` to `end`. `check` is called often, and may raise."""
     _check_size(start, end)
-    workspace.learn()
+    buffer.authorship.finish_edits(refusals_only=True)
     buffer.read_beginning(workspace.restorer.model.entries)
     while end - start > 2 * QUICK_REACH and buffer.read_some(workspace.restorer.model.entries):
         check()
     origin = max(start - CONTEXT, 0)
     prose = buffer.view.prose(origin, end + CONTEXT)
     revisions = []
-    for word in workspace.restorer.words(prose, workspace.usages(buffer), origin):
+    elsewhere = buffer.language.elsewhere(workspace.restorer, origin, end + CONTEXT)
+    for word in workspace.restorer.words(prose, workspace.usages(buffer), origin, elsewhere):
         check()
         if word.start < end and word.end > start and is_missing(buffer, word):
             revisions.append(Revision(word.start, strip(word.choice), word.choice))
@@ -57,8 +57,7 @@ def accent(
 
 def is_missing(buffer: Buffer, word: Word) -> bool:
     """Tell whether a bare word wants accents that the user has not refused."""
-    mark = buffer.authorship.marks.get(word.start)
-    if word.choice.isascii() or (mark and mark.locked):
+    if word.choice.isascii() or buffer.authorship.is_refused(word.start):
         return False
     return buffer.document.text(word.start, word.end) == strip(word.choice)
 
@@ -79,7 +78,7 @@ def _check_size(start: int, end: int) -> None:
 
 
 def _commanded(buffer: Buffer, revisions: list[Revision]) -> list[Revision]:
-    buffer.commanded = {frozenset((revision.old, revision.new)) for revision in revisions}
+    buffer.authorship.commanded = {revision.new for revision in revisions}
     return revisions
 
 
@@ -100,7 +99,8 @@ def words_before(workspace: Workspace, buffer: Buffer, offset: int) -> Iterator[
     origin = max(offset - 2 * CONTEXT, 0)
     prose = buffer.view.prose(origin, offset + CONTEXT)
     # Without a full stop, the last sentence may still be being typed.
-    sentences = workspace.restorer.read(prose.rstrip() + " ", origin, finished=False)
+    elsewhere = buffer.language.elsewhere(workspace.restorer, origin, offset + CONTEXT)
+    sentences = workspace.restorer.read(prose.rstrip() + " ", origin, elsewhere, finished=False)
     for sentence in reversed([s for s in sentences if s.starts[0] <= offset]):
         for at in reversed(range(len(sentence.tokens))):
             start, token = sentence.starts[at], sentence.tokens[at]
@@ -122,8 +122,8 @@ def word_at(workspace: Workspace, buffer: Buffer, offset: int) -> Options | None
 def _spellings(
     workspace: Workspace, buffer: Buffer, sentence: Sentence, at: int
 ) -> list[tuple[str, float]]:
-    tokens = list(sentence.tokens)
-    text, tokens[at] = tokens[at], strip(tokens[at])
+    # Were the neighbours' accents evidence, cycling one word would change what another offers.
+    text, tokens = sentence.tokens[at], list(map(strip, sentence.tokens))
     words = workspace.restorer.choose(
         [sentence._replace(tokens=tokens)], workspace.usages(buffer), at
     )
@@ -141,33 +141,6 @@ def _spellings(
         for spelling, share in shares.items()
         if spelling.lower() not in strays or share > 0.001 or spelling == text or not text.islower()
     ]
-
-
-def cycle(workspace: Workspace, buffer: Buffer, cursor: int, count: int) -> Revision | None:
-    """Give its next spelling to the `count`th word before `cursor` that has a choice."""
-    for word in words_before(workspace, buffer, cursor - 1):
-        count -= _has_choice(workspace, word)
-        if count == 0:
-            # A fixed order, since each press teaches something that may change the odds.
-            mark = buffer.authorship.mark(word.start)
-            current = compose(word.text)
-            if current not in mark.cycle:
-                mark.cycle = [current, *(s for s, _ in word.spellings if s != current)]
-            following = mark.cycle[(mark.cycle.index(current) + 1) % len(mark.cycle)]
-            mark.shown, mark.locked, mark.unanswered = word.text, True, 0
-            mark.offers.clear()
-            return Revision(word.start, word.text, following)
-    return None
-
-
-def _has_choice(workspace: Workspace, word: Options) -> bool:
-    if len(word.spellings) < 2:
-        return False
-    entry = workspace.restorer.model.entries.get(strip(word.text))
-    bare = sum(spelling.occurrences for spelling in entry.spellings if spelling.form == entry.key)
-    others = sum(spelling.occurrences for spelling in entry.spellings) - bare
-    is_common = bare > 100_000 and others < bare * _NEGLIGIBLE
-    return not (is_common and word.spellings[0][0] == word.text and word.spellings[0][1] > 0.99)
 
 
 def reading(workspace: Workspace, buffer: Buffer, word: Options) -> str:

@@ -1,54 +1,87 @@
-"""A set of stretches of a document that follows its edits."""
+"""Stretches and places of a document that follow its edits, however many there are."""
 
-from bisect import bisect_left
+from array import array
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
-from operator import itemgetter
+from typing import Generic, TypeVar
 
-_MOST = 2000
+import numpy as np
+
+_Value = TypeVar("_Value")
+
+
+def _shift(offsets: "array[int]", first: int, shift: int) -> None:
+    if shift and first < len(offsets):
+        np.frombuffer(offsets, np.int64)[first:] += shift
 
 
 class Spans:
     """Sorted, disjoint and never adjacent ranges of offsets."""
 
     def __init__(self) -> None:
-        self._ranges: list[tuple[int, int]] = []
+        # Starts and ends alternate, so an odd index is inside a range.
+        self._bounds = array("q")
 
     def __iter__(self) -> Iterator[tuple[int, int]]:
-        return iter(self._ranges)
-
-    def _first_reaching(self, offset: int) -> int:
-        return bisect_left(self._ranges, offset, key=itemgetter(1))
+        return zip(self._bounds[::2], self._bounds[1::2], strict=True)
 
     def add(self, start: int, end: int) -> None:
         """Include the offsets from `start` to `end`."""
         if start < end:
-            first = last = self._first_reaching(start)
-            while last < len(self._ranges) and self._ranges[last][0] <= end:
-                start, end = min(start, self._ranges[last][0]), max(end, self._ranges[last][1])
-                last += 1
-            self._ranges[first:last] = [(start, end)]
-            if len(self._ranges) > _MOST:
-                del self._ranges[0 if first > _MOST // 2 else -1]
+            first, last = bisect_left(self._bounds, start), bisect_right(self._bounds, end)
+            self._bounds[first:last] = array("q", [start, end][first % 2 : 2 - last % 2])
 
     def remove(self, start: int, end: int, shift: int = 0) -> None:
         """Leave out the offsets from `start` to `end`, and move those after them by `shift`."""
-        first = self._first_reaching(start)
-        later, self._ranges[first:] = self._ranges[first:], []
-        for low, high in later:
-            if low < start:
-                self._ranges.append((low, min(high, start)))
-            if high > end:
-                low = max(low, end) + shift
-                if self._ranges and self._ranges[-1][1] >= low:
-                    low = self._ranges.pop()[0]
-                self._ranges.append((low, high + shift))
+        first, last = bisect_left(self._bounds, start), bisect_right(self._bounds, end)
+        cut = [start] * (first % 2) + [end + shift] * (last % 2)
+        _shift(self._bounds, last, shift)
+        self._bounds[first:last] = array("q", [] if cut == [start, start] else cut)
 
     def covers(self, start: int, end: int) -> bool:
         """Tell whether every offset from `start` to `end` is included."""
-        at = self._first_reaching(end)
-        return at < len(self._ranges) and self._ranges[at][0] <= start
+        at = bisect_right(self._bounds, start)
+        return at % 2 == 1 and self._bounds[at] >= end
 
     def overlaps(self, start: int, end: int) -> bool:
         """Tell whether any offset from `start` to `end` is included."""
-        at = self._first_reaching(start + 1)
-        return at < len(self._ranges) and self._ranges[at][0] < end
+        at = bisect_right(self._bounds, start)
+        return at % 2 == 1 or (at < len(self._bounds) and self._bounds[at] < end)
+
+    def within(self, start: int, end: int) -> list[tuple[int, int]]:
+        """Return the parts of the ranges that lie from `start` to `end`."""
+        first, last = bisect_right(self._bounds, start), bisect_left(self._bounds, end)
+        bounds = [start] * (first % 2) + [*self._bounds[first:last]] + [end] * (last % 2)
+        return list(zip(bounds[::2], bounds[1::2], strict=True)) if start < end else []
+
+
+class Places(Generic[_Value]):
+    """At most one value at each offset."""
+
+    def __init__(self) -> None:
+        self._offsets = array("q")
+        self._values: list[_Value] = []
+
+    def within(self, start: int, end: int) -> list[tuple[int, _Value]]:
+        """Return the offsets from `start` to `end` that have a value, each with it."""
+        found = slice(bisect_left(self._offsets, start), bisect_left(self._offsets, end))
+        return list(zip(self._offsets[found], self._values[found], strict=True))
+
+    def get(self, offset: int) -> _Value | None:
+        """Return the value at `offset`."""
+        at = bisect_left(self._offsets, offset)
+        return self._values[at] if at < len(self._values) and self._offsets[at] == offset else None
+
+    def put(self, offset: int, value: _Value) -> _Value:
+        """Put `value` at `offset` unless one is there, and return the one that is there now."""
+        at = bisect_left(self._offsets, offset)
+        if at == len(self._values) or self._offsets[at] != offset:
+            self._offsets.insert(at, offset)
+            self._values.insert(at, value)
+        return self._values[at]
+
+    def remove(self, start: int, end: int, shift: int = 0) -> None:
+        """Drop the values from `start` to `end`, and move those after them by `shift`."""
+        first, last = bisect_left(self._offsets, start), bisect_left(self._offsets, end)
+        del self._offsets[first:last], self._values[first:last]
+        _shift(self._offsets, first, shift)

@@ -6,7 +6,9 @@ from dataclasses import dataclass
 
 from aigu.text.letters import letter_edits, strip
 from aigu_server.editing.buffer import Buffer
-from aigu_server.editing.rounds import TRIGGERS, Revision
+from aigu_server.editing.gestures import Report
+from aigu_server.editing.rounds import Revision
+from aigu_server.editing.windows import TRIGGERS
 from aigu_server.editing.workspace import Workspace
 from aigu_server.markup.common import PLAIN
 
@@ -29,13 +31,13 @@ def type_text(
     workspace: Workspace, reference: str, agrees: Callable[[str, str], bool] | None = None
 ) -> Typed:
     """Type `reference` without its accents. Given `agrees`, fix each line's errors at its end."""
-    buffer = workspace.buffers["typed"] = Buffer("", PLAIN)
+    buffer = workspace.open("typed", "", PLAIN)
     document, result, lines = buffer.document, Typed(), []
     for line in reference.splitlines(keepends=True):
         start = len(document)
         for keys in filter(None, KEYS.findall(strip(line))):
             read = len(document)
-            buffer.replace(read, read, keys, typed=True)
+            buffer.follow([Report(read, read, keys, typed=True)])
             revisions = workspace.round(buffer, len(document), settle=keys[-1] not in TRIGGERS)
             result.changed_again += sum(r.start < read and r.old != r.new for r in revisions)
             _apply(buffer, revisions)
@@ -50,7 +52,7 @@ def type_text(
 def _apply(buffer: Buffer, revisions: list[Revision]) -> None:
     for start, old, new, _ in reversed(revisions):
         for low, high, letters in reversed(list(letter_edits(old, new))):
-            buffer.replace(start + low, start + high, letters, typed=False)
+            buffer.follow([Report(start + low, start + high, letters, typed=False)])
 
 
 def _correct(
@@ -60,4 +62,4 @@ def _correct(
     for right, word in reversed(list(pairs)):
         if not agrees(right, word[0]):
             _apply(buffer, [Revision(start + word.start(), word[0], right)])
-            workspace.learn(unfinished_too=True)
+            workspace.learn(buffer, unfinished_too=True)

@@ -9,8 +9,13 @@ from aigu.restorer import Restorer
 from aigu.store import ModelError
 from aigu.text.letters import strip
 from aigu.usage import Usage
+from aigu.words.entries import Entries
 from aigu_server.editing.buffer import Buffer
+from aigu_server.editing.lessons import Lessons
 from aigu_server.editing.rounds import Revision, Round
+from aigu_server.editing.windows import Windows
+from aigu_server.editing.words import word_start
+from aigu_server.markup.scanner import Scanner
 from aigu_server.personal import learning, word_file
 from aigu_server.settings import Settings, updated
 
@@ -22,13 +27,28 @@ class Workspace:
     """Settings, the model and the personal dictionary."""
 
     def __init__(
-        self, settings: Settings, dictionary: Path | None, report: Callable[[str], None]
+        self,
+        settings: Settings,
+        dictionary: Path | None,
+        report: Callable[[str], None],
+        tell: Callable[[str], None] = lambda news: None,
     ) -> None:
         self.settings = settings
         self.restorer = _restorer(settings)
         self.memory = learning.Memory(dictionary, report)
         self.buffers: dict[str, Buffer] = {}
         self._report = report
+        self._lessons = Lessons(self.memory, tell)
+
+    def entries(self) -> Entries:
+        """Return the words of the model in use."""
+        return self.restorer.model.entries
+
+    def open(self, name: str, text: str, scanner: Scanner, encoding: str = "utf-32") -> Buffer:
+        """Start following a document, in the place of any of that name."""
+        self.close(name)
+        self.buffers[name] = Buffer(text, scanner, encoding, self.entries)
+        return self.buffers[name]
 
     def configure(self, sent: object) -> None:
         """Take what is valid in an editor's settings, and report the rest."""
@@ -46,59 +66,67 @@ class Workspace:
 
     def usages(self, buffer: Buffer) -> list[Usage]:
         """Return what weighs on choices in a buffer, the strongest last."""
-        return [buffer.usage, self.memory.usage(self.restorer.model.entries)]
+        return [buffer.usage, self.memory.usage(self.entries())]
 
-    def round(
-        self, buffer: Buffer, cursor: int, *, settle: bool = False, everywhere: bool = False
-    ) -> list[Revision]:
-        """Return the revisions of what was typed lately. See `Round.run`."""
-        self.learn()
-        buffer.read_beginning(self.restorer.model.entries)
-        usages = self.usages(buffer)
-        return Round(buffer, self.restorer, usages, self.settings).run(
-            cursor, settle=settle, everywhere=everywhere
-        )
+    def round(self, buffer: Buffer, cursor: int, *, settle: bool = False) -> list[Revision]:
+        """Return the revisions of what was typed or edited lately.
 
-    def learn(self, *, unfinished_too: bool = False) -> None:
-        """Learn from the corrections made in any buffer since the last call."""
-        entries = self.restorer.model.entries
+        The word at the cursor is left for later, unless it is to `settle`.
+        """
+        windows = Windows(buffer, self.restorer, self.settings.window, cursor, settle=settle)
+        buffer.authorship.finish_edits(windows.unfinished)
+        for other in self.buffers.values():
+            if other is not buffer:
+                self.learn(other)
+        # An undo may be the first of several, and a press of the cycle key too.
+        if buffer.authorship.has_gone_on:
+            self._teach(buffer, for_good=True)
+        buffer.read_beginning(self.entries())
+        return Round(buffer, self.restorer, self.usages(buffer), self.settings).run(windows)
+
+    def learn(self, buffer: Buffer, *, unfinished_too: bool = False) -> None:
+        """Learn from the refusals in a buffer that the user has stopped working on."""
+        document, cursor = buffer.document, buffer.cursor
+        is_unfinished = not (unfinished_too or document.text(cursor, cursor + 1).strip("\r\n"))
+        start = word_start(document, cursor) if is_unfinished else cursor
+        buffer.authorship.finish_edits(range(start, cursor), refusals_only=True)
+        self._teach(buffer, for_good=unfinished_too)
+
+    def _teach(self, buffer: Buffer, *, for_good: bool) -> None:
+        if self.settings.learn:
+            self._lessons.learn(buffer, self.entries(), for_good=for_good)
+        elif for_good:
+            buffer.authorship.end_trials()
+
+    def learn_all(self, *, unfinished_too: bool = False) -> None:
+        """Learn from every buffer."""
         for buffer in self.buffers.values():
-            for start, old, new in buffer.corrections(unfinished_too=unfinished_too):
-                if not self.settings.learn:
-                    continue
-                former, chosen = (self.as_entry(buffer, start, word) for word in (old, new))
-                self.memory.change(learning.correction(former, chosen, entries))
-                # The latest word on a name outweighs the document's earlier uses of it.
-                if not chosen.islower():
-                    buffer.usage.counts.pop(strip(chosen), None)
-
-    def as_entry(self, buffer: Buffer, start: int, word: str) -> str:
-        """Return a spelling of the word at `start` as the personal dictionary would list it."""
-        entries = self.restorer.model.entries
-        return learning.as_entry(word, entries, opens_sentence=buffer.opens_sentence(start))
+            self.learn(buffer, unfinished_too=unfinished_too)
 
     def decree(self, kind: str, word: str) -> str:
         """Enter a word as `ALWAYS` or `NEVER`, and return what to tell the user."""
-        self.learn(unfinished_too=True)
+        self.learn_all(unfinished_too=True)
         self.memory.change(word_file.decree(kind, word))
-        self.memory.save(patience=1)
+        try:
+            self.memory.save(patience=1)
+        except (TimeoutError, word_file.DictionaryError) as error:
+            raise word_file.DictionaryError(f"not saved: {error}") from error
         if kind == word_file.NEVER:
             return f"Aigu will leave “{strip(word)}” as typed"
         return f"Aigu will always write “{word}”"
 
     def close(self, name: str) -> None:
         """Forget a buffer, but not what it taught."""
-        self.learn(unfinished_too=True)
-        self.buffers.pop(name, None)
+        if buffer := self.buffers.pop(name, None):
+            self.learn(buffer, unfinished_too=True)
 
     def chores(self) -> Iterator[None]:
         """Do what no key should wait for, in steps of a millisecond or two."""
-        self.learn()
-        self.memory.save(patience=0.002)
+        self.memory.try_to_save(patience=0.002)
         for buffer in list(self.buffers.values()):
             while buffer.view.advance(len(buffer.document)):
                 yield
-            while buffer.read_some(self.restorer.model.entries):
+            while buffer.read_some(self.entries()):
                 yield
 
 

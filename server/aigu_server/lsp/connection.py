@@ -36,14 +36,18 @@ _CLOSED = object()
 
 
 class Connection(JsonRPCServer):
-    """Runs handlers one at a time, and `chores` whenever the editor has been quiet."""
+    """Runs handlers one at a time, and `chores` whenever the editor has been quiet.
 
-    def __init__(self, chores: Callable[[], Iterator[None]]) -> None:
+    A chore that yields a number goes on after that many more seconds of quiet.
+    """
+
+    def __init__(self, chores: Callable[[], Iterator[float | None]]) -> None:
         super().__init__(JsonRPCProtocol, default_converter)
         self._chores = chores
         self._inbox: queue.SimpleQueue[Any] = queue.SimpleQueue()
         self._cancelled: dict[object, None] = {}
         self._current: object = None
+        self._asked = 0
         self._parent: int | None = None
         self._initialized = self._shut_down = False
 
@@ -71,6 +75,16 @@ class Connection(JsonRPCServer):
     def notify(self, method: str, params: Json) -> None:
         """Send a notification."""
         self.protocol.notify(method, params)
+
+    def ask(self, method: str, params: Json) -> None:
+        """Send a request whose answer does not matter."""
+        self._asked += 1
+        request = {"id": f"aigu-{self._asked}", "method": method, "params": params}
+        self.protocol._send_data({"jsonrpc": "2.0", **request})
+
+    def tell(self, message: str) -> None:
+        """Show the user some news."""
+        self.notify("window/showMessage", {"type": 3, "message": message})
 
     def warn(self, message: str) -> None:
         """Show the user a problem."""
@@ -111,8 +125,7 @@ class Connection(JsonRPCServer):
                 if self._parent and not _is_alive(self._parent):
                     return _CLOSED
             try:
-                next(chores)
-                wait = 0.0001  # Long enough for the reading thread to take its turn.
+                wait = next(chores) or 0.0001  # Enough for the reading thread to take its turn.
             except StopIteration:
                 wait = _PARENT_CHECK_SECONDS if self._parent else None
             except Exception as error:

@@ -5,7 +5,7 @@ It carries a buffer's changes, each marked as typed or not, and one thing to do:
     {"buffer": NAME, "open": {"language": ID, "path": PATH}?, "close": true?,
      "changes": [{"start": P, "end": P, "text": TEXT, "typed": BOOL}],
      "action": "round" | "settle" | "cycle" | "always" | "never" | "accent" | "strip",
-     "cursor": P, "range": {"start": P, "end": P}?, "count": N?}
+     "cursor": P, "range": {"start": P, "end": P}?, "count": N?, "counted": true?}
 
 P is an LSP position or an offset in code points; the reply uses whichever `cursor` does:
 
@@ -13,6 +13,10 @@ P is an LSP position or an offset in code points; the reply uses whichever `curs
                 "edits": [{"start": P, "end": P, "text": TEXT}]}], "message": TEXT?}
 
 A buffer opens empty and is filled by changes, so that no message need be larger than a pipe.
+A count of 1 is no count, unless it is `counted`.
+
+At `initialize`, each side gives its version as `capabilities.experimental.aiguSync`. A plugin that
+gives none speaks version 1.
 """
 
 from typing import Any
@@ -20,13 +24,15 @@ from typing import Any
 from aigu.text.letters import letter_edits, strip
 from aigu_server.editing import passages
 from aigu_server.editing.buffer import Buffer
+from aigu_server.editing.cycling import cycle
+from aigu_server.editing.gestures import Report
 from aigu_server.editing.rounds import Revision
 from aigu_server.editing.workspace import Workspace
 from aigu_server.lsp import wire
 from aigu_server.lsp.connection import Connection
 from aigu_server.lsp.wire import InvalidParamsError, Json
 from aigu_server.markup import scanner_for
-from aigu_server.personal.word_file import ALWAYS, NEVER
+from aigu_server.personal.word_file import ALWAYS, NEVER, DictionaryError
 
 PROTOCOL_VERSION = 1
 
@@ -41,18 +47,17 @@ class PluginFeatures:
     def _sync(self, params: Any) -> Json:
         if not (isinstance(params, dict) and isinstance(name := params.get("buffer"), str)):
             raise InvalidParamsError("the parameters name no buffer")
-        if params.get("close") or "open" in params:
-            self._workspace.close(name)
         match params:
             case {"close": True}:
+                self._workspace.close(name)
                 return {"words": []}
             case {"open": {"language": str(language), "path": str(path)}}:
-                self._workspace.buffers[name] = Buffer(
-                    "", scanner_for(language, path), self._encoding
-                )
+                self._workspace.open(name, "", scanner_for(language, path), self._encoding)
         buffer = wire.buffer_named(self._workspace, name)
-        for change in params.get("changes") or ():
-            buffer.replace(*wire.span(buffer.document, change), change["text"], change["typed"])
+        buffer.follow(
+            Report(*wire.span(buffer.document, change), change["text"], change["typed"])
+            for change in params.get("changes") or ()
+        )
         if "action" not in params:
             return {"words": []}
         revisions, message = self._act(buffer, params)
@@ -64,16 +69,24 @@ class PluginFeatures:
         workspace, action = self._workspace, params["action"]
         cursor = wire.offset(buffer.document, params.get("cursor"))
         if action in ("round", "settle"):
-            return workspace.round(buffer, cursor, settle=action == "settle", everywhere=True), ""
+            return workspace.round(buffer, cursor, settle=action == "settle"), ""
         if action == "cycle":
-            revision = passages.cycle(workspace, buffer, cursor, max(params.get("count", 1), 1))
+            count = max(params.get("count", 1), 1)
+            is_counted = count > 1 or params.get("counted")
+            revision = cycle(workspace, buffer, cursor, count if is_counted else None)
             return ([revision], "") if revision else ([], "No word here has another spelling")
         if action in (ALWAYS, NEVER):
             word = next(passages.words_before(workspace, buffer, cursor), None)
             if word is None:
                 return [], "There is no word here"
-            message = workspace.decree(action, workspace.as_entry(buffer, word.start, word.text))
+            entry = buffer.as_entry(word.start, word.text, workspace.entries())
+            try:
+                message = workspace.decree(action, entry)
+            except DictionaryError as error:
+                # An error reply would make the plugin start the buffer afresh.
+                return [], f"Aigu: {error}"
             chosen = word.text if action == ALWAYS else strip(word.text)
+            buffer.authorship.commanded = {chosen}
             return [Revision(word.start, word.text, chosen)], message
         if "range" in params:
             start, end = wire.span(buffer.document, params["range"])

@@ -15,13 +15,18 @@ from aigu_server.lsp.standard import CAPABILITIES, StandardFeatures
 from aigu_server.lsp.wire import Json
 from aigu_server.settings import Settings
 
+# Seconds: longer than between two undos, or two presses of the cycle key.
+_PAUSE_BEFORE_LEARNING = 1.5
+
 
 class Server:
     """One editor's server."""
 
     def __init__(self, settings: Settings, dictionary: Path) -> None:
         self._connection = Connection(self._chores)
-        self._workspace = Workspace(settings, dictionary, self._connection.warn)
+        self._workspace = Workspace(
+            settings, dictionary, self._connection.warn, self._connection.tell
+        )
         self._standard: StandardFeatures | None = None
         self._connection.handle("initialize", self._initialize)
         self._connection.handle("shutdown", lambda _: self._save())
@@ -44,7 +49,12 @@ class Server:
             case {"capabilities": {"general": {"positionEncodings": [*offered]}}}:
                 encoding = next((name for name in offered if name in ENCODINGS), encoding)
         self._workspace.configure(params.get("initializationOptions"))
-        self._standard = StandardFeatures(self._connection, self._workspace, encoding)
+        match params:
+            case {"capabilities": {"experimental": {"aiguSync": version}}}:
+                if version != PROTOCOL_VERSION:
+                    self._connection.warn("plugin and server differ; run `aigu setup` again")
+        capabilities = params.get("capabilities")
+        self._standard = StandardFeatures(self._connection, self._workspace, encoding, capabilities)
         PluginFeatures(self._connection, self._workspace, encoding)
         self._connection.start_serving(params.get("processId"))
         extras = {"positionEncoding": encoding, "experimental": {"aiguSync": PROTOCOL_VERSION}}
@@ -53,11 +63,14 @@ class Server:
             "serverInfo": {"name": "aigu", "version": VERSION},
         }
 
-    def _chores(self) -> Iterator[None]:
+    def _chores(self) -> Iterator[float | None]:
         yield from self._workspace.chores()
         if self._standard:
             yield from self._standard.chores()
+        yield _PAUSE_BEFORE_LEARNING
+        self._workspace.learn_all()
+        self._workspace.memory.try_to_save(patience=0.002)
 
     def _save(self) -> None:
-        self._workspace.learn(unfinished_too=True)
-        self._workspace.memory.save(patience=2)
+        self._workspace.learn_all(unfinished_too=True)
+        self._workspace.memory.try_to_save(patience=2)

@@ -1,22 +1,19 @@
 """What any LSP editor gets, with no client code."""
 
 from collections.abc import Iterator
-from functools import partial
 from typing import Any
 
 from aigu.selectors.hmm.tags import features_of, part_of_speech
-from aigu.text.letters import compose, strip
 from aigu_server.editing import hints, passages
 from aigu_server.editing.buffer import Buffer
-from aigu_server.editing.rounds import TRIGGERS, Revision
+from aigu_server.editing.gestures import Report
+from aigu_server.editing.windows import TRIGGERS
 from aigu_server.editing.workspace import Workspace
 from aigu_server.lsp import wire
+from aigu_server.lsp.actions import COMMANDS, CodeActions
 from aigu_server.lsp.connection import Connection
 from aigu_server.lsp.wire import InvalidParamsError, Json
 from aigu_server.markup import scanner_for
-from aigu_server.personal.word_file import ALWAYS, NEVER
-
-_COMMANDS = {"aigu.always": ALWAYS, "aigu.never": NEVER}
 
 CAPABILITIES = {
     "textDocumentSync": {"openClose": True, "change": 2, "willSaveWaitUntil": True},
@@ -28,14 +25,17 @@ CAPABILITIES = {
     "documentRangeFormattingProvider": True,
     "codeActionProvider": True,
     "hoverProvider": True,
-    "executeCommandProvider": {"commands": list(_COMMANDS)},
+    "executeCommandProvider": {"commands": COMMANDS},
 }
 
 
 class StandardFeatures:
     """The handlers of the standard methods."""
 
-    def __init__(self, connection: Connection, workspace: Workspace, encoding: str) -> None:
+    def __init__(
+        self, connection: Connection, workspace: Workspace, encoding: str, capabilities: object
+    ) -> None:
+        self._actions = CodeActions(connection, workspace, capabilities)
         self._connection, self._workspace, self._encoding = connection, workspace, encoding
         self._missing: dict[str, hints.MissingAccents] = {}
         self._published: dict[str, list[Json]] = {}
@@ -48,7 +48,7 @@ class StandardFeatures:
             "textDocument/willSaveWaitUntil": self._settle,
             "textDocument/formatting": self._format,
             "textDocument/rangeFormatting": self._format,
-            "textDocument/codeAction": self._actions,
+            "textDocument/codeAction": self._list_actions,
             "textDocument/hover": self._hover,
             "workspace/executeCommand": self._execute,
             "workspace/didChangeConfiguration": self._configure,
@@ -63,9 +63,8 @@ class StandardFeatures:
         text, language = (params["textDocument"].get(name) for name in ("text", "languageId"))
         if not isinstance(text, str):
             raise InvalidParamsError("the document has no text")
-        self._workspace.close(uri)
         scanner = scanner_for(str(language or ""), wire.path_of(uri))
-        self._workspace.buffers[uri] = Buffer(text, scanner, self._encoding)
+        self._workspace.open(uri, text, scanner, self._encoding)
         self._missing[uri] = hints.MissingAccents()
         self._outdated.add(uri)
 
@@ -75,13 +74,8 @@ class StandardFeatures:
             return
         changes = params.get("contentChanges")
         try:
-            for change in changes if isinstance(changes, list) else [None]:
-                if not (isinstance(change, dict) and isinstance(change.get("text"), str)):
-                    raise InvalidParamsError("a change has no text")
-                start, end = 0, len(buffer.document)
-                if change.get("range") is not None:
-                    start, end = wire.span(buffer.document, change["range"])
-                buffer.replace(start, end, change["text"])
+            listed = changes if isinstance(changes, list) else [None]
+            buffer.follow(_report(buffer, change) for change in listed)
         except Exception:
             # Edits worked out on a text that is not the editor's would damage it.
             self._close(params)
@@ -100,16 +94,15 @@ class StandardFeatures:
         buffer = self._buffer(params)
         cursor = wire.offset(buffer.document, params.get("position"))
         # Some editors give the position of the character, not the one after it.
-        if cursor + 1 == buffer.authorship.cursor and buffer.document.text(
-            cursor, cursor + 1
-        ) == params.get("ch"):
+        following = buffer.document.text(cursor, cursor + 1)
+        if cursor + 1 == buffer.cursor and following == params.get("ch"):
             cursor += 1
         self._outdated.add(_uri(params))
         return wire.text_edits(buffer.document, self._workspace.round(buffer, cursor))
 
     def _settle(self, params: Any) -> list[Json]:
         buffer = self._buffer(params)
-        revisions = self._workspace.round(buffer, buffer.authorship.cursor, settle=True)
+        revisions = self._workspace.round(buffer, buffer.cursor, settle=True)
         return wire.text_edits(buffer.document, revisions)
 
     def _format(self, params: Any) -> list[Json]:
@@ -122,35 +115,8 @@ class StandardFeatures:
             buffer.document, passages.accent(self._workspace, buffer, start, end, check)
         )
 
-    def _actions(self, params: Any) -> list[Json]:
-        buffer = self._buffer(params)
-        start, _ = wire.span(buffer.document, params.get("range"))
-
-        edit = partial(wire.code_action, _uri(params), buffer.document)
-        actions, commands = [], []
-        word = passages.word_at(self._workspace, buffer, start)
-        if word and len(word.spellings) > 1:
-            actions += [
-                edit(f"Write “{spelling}”", [Revision(word.start, word.text, spelling)])
-                for spelling, _ in word.spellings
-                if spelling != compose(word.text)
-            ]
-            entry = self._workspace.as_entry(buffer, word.start, word.text)
-            commands += [
-                _command(f"Always write “{entry}”", "aigu.always", entry),
-                _command(f"Never touch “{strip(entry)}”", "aigu.never", strip(entry)),
-            ]
-        low, high = passages.paragraph_at(buffer, start, passages.QUICK_REACH)
-        if revisions := passages.accent(self._workspace, buffer, low, high):
-            # One word fixed is a correction, whichever action did it.
-            buffer.commanded = buffer.commanded if len(revisions) > 1 else set()
-            actions.append(edit("Accent this paragraph", revisions, "refactor.rewrite"))
-        match params:
-            case {"context": {"only": [_, *_] as kinds}}:
-                return [
-                    a for a in actions + commands if a["kind"].startswith(tuple(map(str, kinds)))
-                ]
-        return actions + commands
+    def _list_actions(self, params: Any) -> list[Json]:
+        return self._actions.at(_uri(params), self._buffer(params), params)
 
     def _hover(self, params: Any) -> Json | None:
         buffer = self._buffer(params)
@@ -170,15 +136,8 @@ class StandardFeatures:
         }
 
     def _execute(self, params: Any) -> None:
-        match params:
-            case {"command": str(command), "arguments": [str(word)]} if command in _COMMANDS:
-                message = self._workspace.decree(_COMMANDS[command], word)
-                self._connection.notify("window/showMessage", {"type": 3, "message": message})
-                self._outdate_all()
-            case _:
-                raise InvalidParamsError(
-                    f"the commands are {' and '.join(_COMMANDS)}, and each takes one word"
-                )
+        self._actions.execute(params)
+        self._outdate_all()
 
     def _configure(self, params: Any) -> None:
         self._workspace.configure(params.get("settings") if isinstance(params, dict) else None)
@@ -212,16 +171,20 @@ class StandardFeatures:
             )
 
 
+def _report(buffer: Buffer, change: Any) -> Report:
+    if not (isinstance(change, dict) and isinstance(text := change.get("text"), str)):
+        raise InvalidParamsError("a change has no text")
+    document = buffer.document
+    if change.get("range") is not None:
+        return Report(*wire.span(document, change["range"]), text)
+    # An editor that reports late may have made Aigu's edit, and undone it, since its last report.
+    if len(text) == len(document) and text == document.text():
+        buffer.authorship.refuse_offers()
+    return Report(0, len(document), text, is_whole_text=True)
+
+
 def _uri(params: Any) -> str:
     match params:
         case {"textDocument": {"uri": str(uri)}}:
             return uri
     raise InvalidParamsError("the parameters name no document")
-
-
-def _command(title: str, name: str, word: str) -> Json:
-    return {
-        "title": title,
-        "kind": "quickfix",
-        "command": {"title": title, "command": name, "arguments": [word]},
-    }

@@ -34,25 +34,31 @@ class Memory:
             self._usage = entries, _weigh(self._words, entries)
         return self._usage[1]
 
-    def change(self, edit: Edit) -> None:
-        """Make an edit now, and to the file at the next `save`."""
+    def change(self, edit: Edit) -> Words:
+        """Make an edit now, and to the file at the next `save`. Return how each count moved."""
         self._reload()
+        before = dict(self._words)
         edit(self._words)
         self._usage = None
         if self._path:
             self._unsaved.append(edit)
+        moved = {key for key, _ in before.items() ^ self._words.items()}
+        return {key: self._words.get(key, 0) - before.get(key, 0) for key in moved}
 
-    def save(self, patience: float = 0) -> bool:
-        """Write the edits out. Return False if the file is busy and it is worth trying again."""
+    def save(self, patience: float) -> None:
+        """Write the edits out, or raise `DictionaryError` or `TimeoutError` and keep them."""
         if self._path and self._unsaved:
-            try:
-                word_file.change(self._path, self._unsaved, patience)
-                self._unsaved = []
-            except TimeoutError:
-                return False
-            except DictionaryError as error:
-                self._report_once(str(error))
-        return True
+            word_file.change(self._path, self._unsaved, patience)
+            self._unsaved = []
+
+    def try_to_save(self, patience: float) -> None:
+        """Save, unless the file is busy. Another failure is reported once."""
+        try:
+            self.save(patience)
+        except TimeoutError:
+            pass
+        except DictionaryError as error:
+            self._report_once(str(error))
 
     def _reload(self) -> None:
         if self._path is None:
@@ -114,6 +120,19 @@ def as_entry(word: str, entries: Entries, *, opens_sentence: bool) -> str:
     return word.title() if is_name and not word.islower() else word.lower()
 
 
+def is_real(word: str, entries: Entries, *, opens_sentence: bool) -> bool:
+    """Tell whether a word is spelt as the dictionary has it, or is a bare name."""
+    if word.isascii() and not as_entry(word, entries, opens_sentence=opens_sentence).islower():
+        return True
+    if word.isascii() and word.istitle() and entries.is_name(word):
+        return True
+    entry, form = entries.get(strip(word)), compose(word).lower()
+    readings = [
+        r for spelling in entry.spellings if spelling.form == form for r in spelling.readings
+    ]
+    return entry.sureness == 1 and any(not word.islower() or "Capital" not in r for r in readings)
+
+
 def correction(old: str, new: str, entries: Entries) -> Edit:
     """Return the edit for a correction between two entries."""
     has_choice = new.islower() and is_common(entries.get(strip(new)))
@@ -126,6 +145,17 @@ def correction(old: str, new: str, entries: Entries) -> Edit:
         # Taking the accents off a word that needs them is an undo, not a lesson.
         if not (new.isascii() and _is_misspelt(new, entries)):
             words[LEARNED, new] = words.get((LEARNED, new), 0) + 1
+
+    return edit
+
+
+def reversal(gains: Words) -> Edit:
+    """Return the edit that takes back what another did to the counts."""
+
+    def edit(words: Words) -> None:
+        for key, gain in gains.items():
+            if (count := words.pop(key, 0) - gain) > 0:
+                words[key] = count
 
     return edit
 

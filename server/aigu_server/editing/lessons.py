@@ -1,0 +1,61 @@
+"""Taking refusals to the personal dictionary, and out of it if the user takes them back."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+from aigu.text.letters import compose, strip
+from aigu.words.entries import Entries
+from aigu_server.editing.buffer import Buffer
+from aigu_server.editing.life_cycle import Life, State
+from aigu_server.personal import learning
+from aigu_server.personal.word_file import LEARNED, Edit
+
+
+class _Taught(NamedTuple):
+    lesson: tuple[str, str]
+    take_back: Edit
+
+
+class Lessons:
+    """Each word teaches once: the spelling that the user stops on."""
+
+    def __init__(self, memory: learning.Memory, tell: Callable[[str], None]) -> None:
+        self._memory, self._tell = memory, tell
+        self._taught: WeakKeyDictionary[Life, _Taught] = WeakKeyDictionary()
+        self._on_trial: WeakKeyDictionary[Buffer, list[Life]] = WeakKeyDictionary()
+
+    def learn(self, buffer: Buffer, entries: Entries, *, for_good: bool) -> None:
+        """Bring the dictionary in line with a buffer's latest refusals.
+
+        Until they are learned `for_good`, erasing a word takes its lesson back.
+        """
+        refusals = {life: start for start, life in buffer.authorship.refusals_on_trial()}
+        for life in self._on_trial.pop(buffer, ()):
+            if life not in refusals:
+                self._take_back(life)
+        for life, start in refusals.items():
+            taught = self._taught.get(life)
+            if life.state is not State.EDITED and life.lesson != (taught and taught.lesson):
+                self._take_back(life)
+                self._teach(buffer, start, life, entries)
+        if for_good:
+            buffer.authorship.end_trials()
+        if remaining := [life for _, life in buffer.authorship.refusals_on_trial()]:
+            self._on_trial[buffer] = remaining
+
+    def _take_back(self, life: Life) -> None:
+        if taught := self._taught.pop(life, None):
+            self._memory.change(taught.take_back)
+
+    def _teach(self, buffer: Buffer, start: int, life: Life, entries: Entries) -> None:
+        if not (life.lesson and compose(life.shown).isalpha() and buffer.is_prose(start)):
+            return
+        former, chosen = (buffer.as_entry(start, word, entries) for word in life.lesson)
+        gains = self._memory.change(learning.correction(former, chosen, entries))
+        self._taught[life] = _Taught(life.lesson, learning.reversal(gains))
+        # The latest word on a name outweighs the document's earlier uses of it.
+        if not chosen.islower():
+            buffer.usage.counts.pop(strip(chosen), None)
+        if gains.get((LEARNED, chosen), 0) > 0:
+            self._tell(f"Aigu learned “{chosen}”. To forget: aigu words remove {strip(chosen)}")

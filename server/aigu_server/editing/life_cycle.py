@@ -1,0 +1,249 @@
+"""The life of a word: its states, and the events that move it. Nothing else changes that state.
+
+docs/typing.md has the same table, and the reasons.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from enum import Enum, IntEnum, auto
+
+from aigu.text.letters import strip
+from aigu_server.editing.words import accents_of
+
+_MOST_OFFERS = 40
+_INFLECTIONS = ("s", "e", "es", "x")
+
+
+class State(Enum):
+    """Whose turn it is."""
+
+    TYPED = auto()
+    """The next round reads it."""
+    OFFERED = auto()
+    """Aigu's edit has not come back from the editor."""
+    READ = auto()
+    """It is as Aigu wants it, accented or bare."""
+    EDITED = auto()
+    """The user has gone back into it."""
+    REFUSED = auto()
+    """It is as the user wants it."""
+
+
+class Event(Enum):
+    """What a round, the editor or the user does to a word."""
+
+    OFFER = auto()
+    KEEP = auto()
+    ANSWER = auto()
+    EDIT = auto()
+    RETYPE = auto()
+    REFUSE = auto()
+
+
+_BY_AIGU = {Event.OFFER: State.OFFERED, Event.KEEP: State.READ}
+_BY_EDITOR = {Event.ANSWER: State.READ}
+_BY_USER = {Event.EDIT: State.EDITED, Event.REFUSE: State.REFUSED}
+MOVES: dict[State, dict[Event, State]] = {
+    State.TYPED: _BY_AIGU | _BY_USER,
+    State.OFFERED: _BY_AIGU | _BY_EDITOR | _BY_USER,
+    State.READ: _BY_AIGU | _BY_EDITOR | _BY_USER,
+    State.EDITED: {Event.RETYPE: State.TYPED} | _BY_EDITOR | _BY_USER,
+    State.REFUSED: _BY_USER,
+}
+
+
+class Way(IntEnum):
+    """How the user went into a word, from the most deliberate. An edit takes its least."""
+
+    RESPELLING = auto()
+    """Its accents changed in one go: an undo, the cycle key, a code action."""
+    ON_ACCENTS = auto()
+    """Nothing was erased but accented letters."""
+    THAT_WORD = auto()
+    """Nothing was erased of another word."""
+    IN_PASSING = auto()
+
+
+@dataclass(slots=True)
+class _Offers:
+    spellings: list[str] = field(default_factory=list)
+    """The latest last."""
+    rounds: int = 0
+
+
+@dataclass(slots=True)
+class _Edit:
+    way: Way
+    teaches: bool
+
+
+@dataclass(slots=True)
+class _Refusal:
+    instead_of: str
+    teaches: bool = False
+    cycle: Sequence[str] = ()
+
+
+class Life:
+    """One word's state. `shown` is its text when it was last whole."""
+
+    __slots__ = (
+        "__weakref__",
+        "_edit",
+        "_offers",
+        "_refusal",
+        "_shown",
+        "_state",
+        "_tried",
+        "_written_in",
+    )
+
+    def __init__(self, word: str) -> None:
+        self._state, self._shown = State.TYPED, word
+        self._offers: _Offers | None = None
+        self._edit: _Edit | None = None
+        self._refusal: _Refusal | None = None
+        # What the user ended on the last time, and the size of the text when Aigu wrote it.
+        self._tried: str | None = None
+        self._written_in: int | None = None
+
+    @property
+    def state(self) -> State:
+        """Where the word is in its life."""
+        return self._state
+
+    @property
+    def shown(self) -> str:
+        """Its text, but for an edit in progress."""
+        return self._shown
+
+    @property
+    def is_users(self) -> bool:
+        """Whether it was refused, even if it is now being edited."""
+        return self._refusal is not None
+
+    @property
+    def lesson(self) -> tuple[str, str] | None:
+        """The spelling that the user refused and the one they chose, if that is to be learned."""
+        refusal = self._refusal
+        if self._state is State.REFUSED and refusal and refusal.teaches:
+            return None if refusal.instead_of == self._shown else (refusal.instead_of, self._shown)
+        return None
+
+    @property
+    def is_cycling(self) -> bool:
+        """Whether the cycle key was the last thing to touch it."""
+        return bool(self._refusal and self._refusal.cycle)
+
+    @property
+    def outlives_its_letters(self) -> bool:
+        """Whether, with all its letters erased, typing on the spot is still an edit of it."""
+        return self._edit is not None and self._edit.way < Way.IN_PASSING
+
+    def _move(self, event: Event) -> None:
+        self._state = MOVES[self._state][event]
+
+    def decide(self, word: str, wanted: str) -> None:
+        """A round has read `word`, and wants `wanted` there."""
+        self._shown = word
+        offers = self._offers or _Offers()
+        if wanted == word or offers.rounds >= _MOST_OFFERS:
+            self._move(Event.KEEP)
+        else:
+            self._move(Event.OFFER)
+            others = [spelling for spelling in offers.spellings if spelling != wanted]
+            self._offers = _Offers([*others, wanted], offers.rounds + 1)
+
+    def close(self) -> None:
+        """It has left the window, so a late reply is no longer expected."""
+        if self._state is State.READ:
+            self._offers = None
+
+    def is_answered_by(self, word: str) -> bool:
+        """Tell whether a respelling to `word` is one of Aigu's edits, whole or in part."""
+        before, after = accents_of(self._shown), accents_of(word)
+        replaced = {place for place, _ in after - before}
+        lost = {place for place, _ in before - after} - replaced
+        offers = map(accents_of, self._offers.spellings if self._offers else ())
+        return self._state is not State.EDITED and any(
+            after - before <= offer and lost.isdisjoint(place for place, _ in offer)
+            for offer in offers
+        )
+
+    def answer(self, word: str, text_size: int) -> None:
+        """Aigu's edit has come back, whole or in part. `text_size` leaves the word out."""
+        assert self._offers
+        was_wanted = self._state is not State.READ and word == self._offers.spellings[-1]
+        self._move(Event.ANSWER)
+        self._shown, self._edit, self._written_in = word, None, text_size
+        if was_wanted:
+            self._offers = None
+        else:
+            self._move(Event.OFFER)
+
+    def edit(self, word: str, way: Way, text_size: int, *, teaches: bool, by_key: bool) -> Event:
+        """The user's change has left `word`. Return what that came to.
+
+        An editor may send Aigu's edit, or the undo of it, as a deletion and then an insertion.
+        """
+        if way is Way.RESPELLING and strip(word) == strip(self._shown):
+            return self.refuse(word, teaches=teaches)
+        self._move(Event.EDIT)
+        so_far = self._edit or _Edit(way, teaches)
+        self._edit = _Edit(max(so_far.way, way), so_far.teaches and teaches)
+        if self._offers and word in self._offers.spellings and not by_key:
+            self.answer(word, text_size)
+            return Event.ANSWER
+        is_as_typed = word == strip(self._shown) != self._shown and text_size == self._written_in
+        if is_as_typed and self._edit.way <= Way.ON_ACCENTS:
+            return self.refuse(word, teaches=self._edit.teaches)
+        return Event.EDIT
+
+    def is_refused_as(self, word: str, is_real: Callable[[str], bool]) -> bool:
+        """Tell whether an edit that ends on `word` is a refusal rather than typing."""
+        assert self._edit
+        bare, before = strip(word), strip(self._shown)
+        if self._refusal:
+            is_inflected = len(before) > 2 and bare in (before + end for end in _INFLECTIONS)
+            return bare == before or is_inflected
+        if bare != before or word == self._shown:
+            return False
+        if word == self._tried or accents_of(word) - accents_of(self._shown):
+            return True
+        return self._edit.way < Way.IN_PASSING and is_real(word)
+
+    def finish(self, word: str, is_real: Callable[[str], bool]) -> Event:
+        """The user's edit has ended on `word`. Return what that came to."""
+        assert self._edit
+        if self.is_refused_as(word, is_real):
+            edit, refusal = self._edit, self._refusal
+            if refusal and word == self._shown:
+                return self.refuse(word, teaches=refusal.teaches)
+            is_aimed = not refusal or edit.way < Way.IN_PASSING
+            is_respelled = strip(word) == strip(self._shown)
+            return self.refuse(word, teaches=edit.teaches and is_aimed and is_respelled)
+        self._move(Event.RETYPE)
+        if word != self._shown:
+            self._tried = word if strip(word) == strip(self._shown) else None
+        self._shown = word
+        self._offers = self._edit = self._refusal = self._written_in = None
+        return Event.RETYPE
+
+    def refuse(self, word: str, *, teaches: bool) -> Event:
+        """The user has chosen `word`."""
+        self._move(Event.REFUSE)
+        refusal = self._refusal or _Refusal(self._shown)
+        instead_of = refusal.instead_of if strip(refusal.instead_of) == strip(word) else word
+        self._refusal = _Refusal(instead_of, teaches, () if self._edit else refusal.cycle)
+        self._shown = word
+        self._offers = self._edit = self._tried = self._written_in = None
+        return Event.REFUSE
+
+    def cycle(self, word: str, spellings: Sequence[str]) -> str:
+        """Return the spelling after `word`, in the order of the first press."""
+        self.refuse(word, teaches=self.lesson is not None)
+        assert self._refusal
+        if word not in self._refusal.cycle:
+            self._refusal.cycle = [word, *(other for other in spellings if other != word)]
+        order = self._refusal.cycle
+        return order[(order.index(word) + 1) % len(order)]
