@@ -65,6 +65,9 @@ A change takes effect with the next word."
 
 ;;;; State
 
+(defconst aigu--protocol 1
+  "The version of the request \"aigu/sync\" that this file speaks.")
+
 (defconst aigu--message-size 6000
   "Characters in one request.
 Writing to a full pipe blocks Emacs, so requests are small and go singly.")
@@ -82,7 +85,7 @@ Writing to a full pipe blocks Emacs, so requests are small and go singly.")
 (defvar aigu--macro-timer nil)
 (defvar aigu--complaint nil "The last problem shown, which is not shown again.")
 (defvar aigu--count 0)
-(defvar aigu--reach 1 "How many words back `aigu-cycle' last went.")
+(defvar aigu--reach nil "The count that `aigu-cycle' was last given, if any.")
 
 (cl-defstruct (aigu--change (:constructor aigu--change (start old new typed)) (:copier nil))
   start old new typed)
@@ -96,8 +99,8 @@ Writing to a full pipe blocks Emacs, so requests are small and go singly.")
 (defvar-local aigu--tick nil)
 (defvar-local aigu--intact-before nil
   "No text before here changed since the last request; 0 after an undo.")
-(defvar-local aigu--this-change nil "What this command did: nil, `typed' or `other'.")
-(defvar-local aigu--unsettled nil "Where typing stopped, if it has not been settled.")
+(defvar-local aigu--this-change nil "What this command did: nil, `typed', `erased' or `other'.")
+(defvar-local aigu--unsettled nil "Where typing or erasing stopped, if it has not been settled.")
 
 ;;;; The server
 
@@ -138,13 +141,21 @@ Writing to a full pipe blocks Emacs, so requests are small and go singly.")
           (aigu--set-status 'starting)
           (aigu--request
            :initialize
-           (list :processId (emacs-pid) :initializationOptions (aigu--settings))
+           (list :processId (emacs-pid) :initializationOptions (aigu--settings)
+                 :capabilities `(:experimental (:aiguSync ,aigu--protocol)))
            (* 4 aigu-timeout)
-           (lambda (_result _error) (aigu--set-status 'ready))))
+           #'aigu--started))
       (aigu--set-status 'missing)
       (aigu--complain
        (format "cannot run %s; install it with \"pipx install .\" in Aigu's folder, or set aigu-command"
                (car aigu-command))))))
+
+(defun aigu--started (result _problem)
+  "Take the RESULT of starting the server."
+  (unless (eql aigu--protocol
+               (cl-reduce #'plist-get '(:capabilities :experimental :aiguSync) :initial-value result))
+    (aigu--complain "plugin and server differ; run `aigu setup emacs` again"))
+  (aigu--set-status 'ready))
 
 (defun aigu--connect (command)
   "Run COMMAND, and return a connection to it that logs nothing."
@@ -281,7 +292,8 @@ Drop the server if it takes more than TIMEOUT seconds."
                (typed (aigu--typing-p new))
                (last (car aigu--changes)))
     (cond ((eql aigu--tick (buffer-chars-modified-tick)))
-          ((or (nthcdr 20000 aigu--changes)
+          ((or revert-buffer-in-progress-p
+               (nthcdr 20000 aigu--changes)
                (not (or (zerop length) (and from (<= 0 (- start from) (- (length before) length))))))
            (aigu--forget-changes))
           ((and typed (zerop length) last (aigu--change-typed last)
@@ -294,7 +306,10 @@ Drop the server if it takes more than TIMEOUT seconds."
     (unless (eql aigu--tick (buffer-chars-modified-tick))
       (setq aigu--tick (buffer-chars-modified-tick)
             aigu--intact-before (if undo-in-progress 0 (min start (or aigu--intact-before start)))
-            aigu--this-change (if typed 'typed (or aigu--this-change 'other)))
+            aigu--this-change (cond (typed 'typed)
+                                    (aigu--this-change)
+                                    ((and (equal new "") (not undo-in-progress)) 'erased)
+                                    (t 'other)))
       (aigu--enqueue))))
 
 (defun aigu--enqueue ()
@@ -313,11 +328,17 @@ Drop the server if it takes more than TIMEOUT seconds."
                  ((or (not (string-match-p "[a-zA-Z0-9]" (string (preceding-char))))
                       (memq (char-before (1- (point))) '(?. ?:)))
                   (aigu--ask "round"))))
-          (change (setq aigu--unsettled (and aigu--unsettled (point)))
+          (change (setq aigu--unsettled (and (or aigu--unsettled (eq change 'erased)) (point)))
                   (unless executing-kbd-macro (aigu--pump)))
-          ((and aigu--unsettled (/= aigu--unsettled (point)))
+          ((and aigu--unsettled (not (aigu--in-word-at-p aigu--unsettled)))
            (setq aigu--unsettled nil)
            (aigu--ask "round")))))
+
+(defun aigu--in-word-at-p (position)
+  "Return non-nil if only letters part point from POSITION."
+  (<= (save-excursion (skip-chars-backward "[:alpha:]" (- (point) 64)) (point))
+      position
+      (save-excursion (skip-chars-forward "[:alpha:]" (+ (point) 64)) (point))))
 
 (defun aigu--automatic-p (action)
   "Return non-nil if ACTION comes of typing rather than of a command."
@@ -422,7 +443,7 @@ Drop the server if it takes more than TIMEOUT seconds."
                (range (plist-get parameters :range)))
     ;; Typing may have gone on since the round was asked for.
     `(:action ,name :cursor ,(1- (if (equal name "round") (point) marker))
-      :count ,(or (plist-get parameters :count) 1)
+      ,@(when-let* ((count (plist-get parameters :count))) `(:count ,count :counted t))
       ,@(and range `(:range (:start ,(1- (car range)) :end ,(1- (cdr range))))))))
 
 (defun aigu--receive (action result problem)
@@ -512,12 +533,12 @@ Drop the server if it takes more than TIMEOUT seconds."
   (aigu--command action :range (cons (copy-marker start) (copy-marker end))))
 
 (defun aigu-cycle (&optional count)
-  "Give the word before point its next spelling.
-With prefix argument COUNT, reach that many words back; words that
-have only one spelling do not count.  Repeating stays on that word."
+  "Give the nearest word that has a likely rival its next spelling.
+With prefix argument COUNT, reach that many words back, rival or not;
+words with only one spelling do not count.  Repeating stays on that word."
   (interactive "P")
   (when (or count (not (eq last-command 'aigu-cycle)))
-    (setq aigu--reach (prefix-numeric-value count)))
+    (setq aigu--reach (and count (prefix-numeric-value count))))
   (aigu--command "cycle" :count aigu--reach))
 
 (defun aigu-always ()

@@ -42,7 +42,10 @@ def test_pastes_addresses_and_corrections_stay(launch):
     editor.expect("deja voilà resume.pdf")
     editor.type(" a cote de ca ")
     editor.expect("deja voilà resume.pdf à côté de ça ")
-    editor.type(editor.BACKSPACE * 3 + "ca tres tot. ")
+    for _ in range(2):
+        editor.type(editor.BACKSPACE * 3 + "ca ")
+        editor.rest()
+    editor.type("tres tot. ")
     editor.expect_still("deja voilà resume.pdf à côté de ca très tôt. ")
 
 

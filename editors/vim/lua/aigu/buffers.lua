@@ -12,6 +12,9 @@ local attached = {}
 ---Buffers whose last word may still be bare.
 ---@type table<integer, boolean>
 local unsettled = {}
+---Buffers changed in Normal mode, whose words beside the change may want other accents.
+---@type table<integer, boolean>
+local edited = {}
 local previous_character, pump_scheduled = "", false
 
 local function pump_all()
@@ -56,8 +59,8 @@ end
 ---Have the last word accented, waiting a moment at most.
 ---@param sync aigu.Sync
 local function settle_before_saving(sync)
-  if unsettled[sync.buf] or sync.round then
-    unsettled[sync.buf], sync.round = nil, "settle"
+  if unsettled[sync.buf] or edited[sync.buf] or sync.round then
+    unsettled[sync.buf], edited[sync.buf], sync.round = nil, nil, "settle"
   end
   sync:pump()
   vim.wait(server.status == "starting" and 1500 or 500, function()
@@ -85,6 +88,9 @@ local function watch_editor()
   on({ "InsertLeave", "ModeChanged", "CompleteDone", "BufLeave" }, pump_soon)
   on({ "TextChanged", "TextChangedI" }, function(sync)
     edits.clear_doubt_at_cursor(sync.buf)
+  end)
+  on("TextChanged", function(sync)
+    edited[sync.buf] = sync.opened_on ~= nil
   end)
   on("BufWritePre", settle_before_saving)
   on({ "FileType", "BufFilePost" }, function(sync)
@@ -122,6 +128,8 @@ function M.attach(buf)
         sync:restart()
       end
       if not keys.typing then
+        -- Erasing in Insert mode leaves words to settle, as typing does.
+        unsettled[buf] = unsettled[buf] or (buf == api.nvim_get_current_buf() and keys.inserting())
         pump_soon()
       end
     end,
@@ -166,7 +174,7 @@ function M.detach(buf)
 end
 
 ---Ask the server to do something for the user at the cursor.
----@param params {action: string, count: integer?, range: table?}
+---@param params {action: string, count: integer?, counted: boolean?, range: table?}
 function M.command(params)
   local sync = attached[api.nvim_get_current_buf()]
   if not sync then

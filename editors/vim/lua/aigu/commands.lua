@@ -44,7 +44,8 @@ function M.run(call)
   elseif SWITCHES[name] then
     SWITCHES[name]()
   elseif name == "cycle" and (argument or "1"):match("^%d+$") then
-    buffers.command({ action = name, count = tonumber(argument) or vim.v.count1 })
+    local count = tonumber(argument) or vim.v.count
+    buffers.command({ action = name, count = count, counted = count > 0 })
   elseif name == "always" or name == "never" then
     buffers.command({ action = name })
   elseif (name == "accent" or name == "strip") and vim.tbl_contains(SCOPES, argument or "paragraph") then

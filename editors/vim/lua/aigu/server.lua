@@ -21,6 +21,9 @@ local M = {
   on_available = function() end,
 }
 
+-- The version of the request "aigu/sync" that this plugin speaks.
+local PROTOCOL = 1
+
 local failures, last_id, complaint = 0, 0, nil
 
 ---Show `text` on one line: a longer one would stop typing with a prompt.
@@ -93,7 +96,7 @@ local function receive(process, body)
   if not ok or type(message) ~= "table" then
     lose(process)
   elseif message.method == "window/showMessage" then
-    M.tell(message.params.message)
+    M.tell(message.params.message, message.params.type == 3 and vim.log.levels.INFO or nil)
   elseif not message.method and process.callbacks[message.id] then
     local callback = process.callbacks[message.id]
     process.callbacks[message.id] = nil
@@ -191,10 +194,14 @@ function M.start()
   set_status("starting")
   local params = {
     processId = vim.fn.getpid(),
-    capabilities = { general = { positionEncodings = { "utf-8" } } },
+    capabilities = { general = { positionEncodings = { "utf-8" } }, experimental = { aiguSync = PROTOCOL } },
     initializationOptions = settings(),
   }
-  M.request("initialize", params, 4 * config.timeout, function()
+  M.request("initialize", params, 4 * config.timeout, function(result)
+    local offered = type(result) == "table" and result.capabilities or {}
+    if (offered.experimental or {}).aiguSync ~= PROTOCOL then
+      complain("Aigu: plugin and server differ; run `aigu setup neovim` again")
+    end
     set_status("ready")
     M.on_available()
   end)
