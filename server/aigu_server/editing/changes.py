@@ -28,8 +28,8 @@ def smallest_changes(old: str, new: str, cursor: int) -> list[Change]:
 
     Where an insertion could have been made at several places, `cursor` is the likeliest.
     """
-    head = _common_length(old, new)
-    tail = _common_length(old[head:][::-1], new[head:][::-1])
+    head = common_length(old, new)
+    tail = common_length(old[head:][::-1], new[head:][::-1])
     if head + tail == min(len(old), len(new)):
         return [] if old == new else [_slid(old, new, head, cursor)]
     if max(len(old), len(new)) - head - tail > _LONGEST_ALIGNED:
@@ -39,7 +39,8 @@ def smallest_changes(old: str, new: str, cursor: int) -> list[Change]:
     return list(_aligned(old[head : len(old) - tail], new[head : len(new) - tail], head))
 
 
-def _common_length(first: str, second: str) -> int:
+def common_length(first: str, second: str) -> int:
+    """Return how many characters two texts start with in common."""
     low, high = 0, min(len(first), len(second))
     while low < high:
         middle = (low + high + 1) // 2
@@ -79,6 +80,6 @@ def _aligned(old: str, new: str, offset: int) -> Iterator[Change]:
             pairs = list(zip(before[old_first:old_last], after[first:last], strict=True))
         for start, (was, now) in zip(starts[first:], pairs, strict=False):
             if was != now:
-                same = _common_length(was, now)
-                tail = _common_length(was[same:][::-1], now[same:][::-1])
+                same = common_length(was, now)
+                tail = common_length(was[same:][::-1], now[same:][::-1])
                 yield Change(start + same, start + len(was) - tail, now[same : len(now) - tail])

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from enum import Enum, IntEnum, auto
 
 from aigu.text.letters import strip
+from aigu_server.editing.changes import common_length
 from aigu_server.editing.words import accents_of
 
 _MOST_OFFERS = 40
@@ -75,6 +76,8 @@ class _Offers:
 class _Edit:
     way: Way
     teaches: bool
+    untouched: int
+    """How many of the word's first letters have stayed throughout."""
 
 
 @dataclass(slots=True)
@@ -189,8 +192,11 @@ class Life:
         if way is Way.RESPELLING and strip(word) == strip(self._shown):
             return self.refuse(word, teaches=teaches)
         self._move(Event.EDIT)
-        so_far = self._edit or _Edit(way, teaches)
-        self._edit = _Edit(max(so_far.way, way), so_far.teaches and teaches)
+        untouched = common_length(word, self._shown)
+        so_far = self._edit or _Edit(way, teaches, untouched)
+        self._edit = _Edit(
+            max(so_far.way, way), so_far.teaches and teaches, min(so_far.untouched, untouched)
+        )
         if self._offers and word in self._offers.spellings and not by_key:
             self.answer(word, text_size)
             return Event.ANSWER
@@ -219,7 +225,7 @@ class Life:
             edit, refusal = self._edit, self._refusal
             if refusal and word == self._shown:
                 return self.refuse(word, teaches=refusal.teaches)
-            is_aimed = not refusal or edit.way < Way.IN_PASSING
+            is_aimed = not (refusal and edit.way is Way.IN_PASSING) and not self._overshot(word)
             is_respelled = strip(word) == strip(self._shown)
             return self.refuse(word, teaches=edit.teaches and is_aimed and is_respelled)
         self._move(Event.RETYPE)
@@ -228,6 +234,13 @@ class Life:
         self._shown = word
         self._offers = self._edit = self._refusal = self._written_in = None
         return Event.RETYPE
+
+    def _overshot(self, word: str) -> bool:
+        """Tell whether an edit went back to a plain letter, as one does to mend a typo."""
+        assert self._edit
+        untouched = self._edit.untouched
+        is_meant = word == self._tried or accents_of(word) - accents_of(self._shown)
+        return untouched > 0 and self._shown[untouched : untouched + 1].isascii() and not is_meant
 
     def refuse(self, word: str, *, teaches: bool) -> Event:
         """The user has chosen `word`."""
