@@ -82,6 +82,11 @@ class Client:
         self.notify("textDocument/didOpen", {"textDocument": item})
         return Page(self, uri, text, **habits)
 
+    def leave(self):
+        self.request("shutdown", None)
+        self.notify("exit", None)
+        self.process.wait(30)
+
     def kill(self):
         self.process.kill()
         self.process.wait()
@@ -137,4 +142,19 @@ class Page:
                     "onTypeFormatting", position=self.at(self.cursor), ch=burst[-1], options=options
                 )
                 self.apply([] if drop else edits)
+        return self.text
+
+    def press(self, keys):
+        """Type the keys of `stumbles`."""
+        for key in keys:
+            at = self.cursor
+            moves = {"←": at - 1, "→": at + 1, "⇤": 0, "⇥": len(self.text)}
+            word = re.search(r"\w*\W*$", self.text[:at]).start()
+            erasures = {"⌫": (at - 1, at), "⌦": (at, at + 1), "⌧": (word, at)}
+            if key in moves:
+                self.cursor = moves[key]
+            elif key in erasures:
+                self.replace(*erasures[key], "")
+            else:
+                self.type(key)
         return self.text

@@ -190,3 +190,34 @@ def test_pylsp(connect, tmp_path):
     [action] = page.request("codeAction", range=hint["range"], context={"diagnostics": [hint]})
     page.apply(action["edit"]["changes"][page.uri])
     assert page.text == source.replace("fenetre", "fenêtre")
+
+
+def test_an_undo_that_comes_before_the_editors_report_holds(connect):
+    page = connect().open(full_text=True)
+    page.type("Il a deja ", drop=True)
+    page.replace(0, 0, "")
+    assert page.type("ete la. ") == "Il a deja été là. "
+
+
+def test_an_editor_without_action_literals_gets_commands(connect):
+    client = connect(can={"workspace": {"applyEdit": True}})
+    page = client.open("la cote")
+    actions = {a["title"]: a for a in page.request("codeAction", range=page.span(4, 4), context={})}
+    assert all(set(action) == {"title", "command", "arguments"} for action in actions.values())
+    client.request("workspace/executeCommand", actions["Write “côte”"])
+    page.apply(client.notification("workspace/applyEdit")["edit"]["changes"][page.uri])
+    assert page.text == "la côte"
+    stale = client.ask("workspace/executeCommand", actions["Write “côté”"])
+    assert "changed" in stale["error"]["message"]
+
+
+@pytest.mark.parametrize("command", ["aigu.always", "aigu.never"])
+def test_a_failed_save_is_a_failure(connect, dictionary, command):
+    dictionary.parent.parent.write_text("a file where the folder should be")
+    reply = connect().ask("workspace/executeCommand", {"command": command, "arguments": ["Zoé"]})
+    assert "not saved" in reply["error"]["message"]
+
+
+def test_a_plugin_of_another_version_is_told_to_set_up_again(connect):
+    client = connect(can={"experimental": {"aiguSync": 2}})
+    assert "run `aigu setup` again" in client.notification("window/showMessage")["message"]
