@@ -4,6 +4,7 @@ import contextlib
 import json
 import os
 import pty
+import re
 import shutil
 import subprocess
 import sys
@@ -50,12 +51,20 @@ class Editor:
         self.rest()
         assert self.text() == text
 
+    def press(self, keys):
+        """Type the keys of `stumbles`, seeing each reply before going back over the text."""
+        named = dict(zip("⌫⌦⌧←→⇤⇥", self.KEYS, strict=True))
+        for burst in re.findall("[⌫⌦⌧←→⇤⇥]+|[^⌫⌦⌧←→⇤⇥]+", keys):
+            self.type("".join(named.get(key, key) for key in burst))
+            self.rest()
+
 
 class Emacs(Editor):
     """Emacs on a terminal."""
 
     CYCLE, CYCLE_SECOND, SAVE = '\x1b"', '\x1b2\x1b"', "\x18\x13"
     BACKSPACE, LINE_START, LINE_END, UNDO = "\x7f", "\x01", "\x05", "\x1f"
+    KEYS = ("\x7f", "\x04", "\x1b\x7f", "\x02", "\x06", "\x01", "\x05")
 
     def __init__(self, path, command=None, setup="", turn_on="(aigu-mode)"):
         self.question, self.answer = path.with_name("question"), path.with_name("answer")
@@ -111,6 +120,14 @@ class Emacs(Editor):
     def turn_off(self):
         self.run("aigu-mode")
 
+    def undo_all(self):
+        while self.text():
+            self.type(self.UNDO)
+            self.rest()
+
+    def reload(self):
+        self.eval("(progn (revert-buffer t t t) t)")
+
     def text(self):
         return self.eval("(buffer-substring-no-properties (point-min) (point-max))")
 
@@ -163,6 +180,7 @@ class Neovim(Editor):
 
     CYCLE, CYCLE_SECOND, SAVE = "<F2>", "<F3>", "<Cmd>write<CR>"
     BACKSPACE, LINE_START, LINE_END, UNDO = "<BS>", "<Home>", "<End>", "<Esc>ua"
+    KEYS = ("<BS>", "<Del>", "<C-w>", "<Left>", "<Right>", "<Home>", "<End>")
 
     def __init__(self, path, command=None, *, version, **options):
         runtime = f"set runtimepath+={ROOT / 'editors' / 'vim'} noswapfile"
@@ -196,6 +214,16 @@ class Neovim(Editor):
 
     def turn_off(self):
         self.run("Aigu disable")
+
+    def undo_all(self):
+        self.type("<Esc>")
+        while self.text():
+            self.type("u")
+            self.rest()
+        self.type("A")
+
+    def reload(self):
+        self.type("<Esc>:edit!\nA")
 
     def text(self):
         return "\n".join(self.vim.current.buffer[:])

@@ -3,12 +3,14 @@
 import os
 import random
 import signal
+import sys
 import time
 
 import pytest
 
 import aigu
 from editors import SLOW_SERVER, Emacs
+from stumbles import STUMBLES, learned_words
 from support import eventually
 
 pytestmark = pytest.mark.parametrize("launch", ["emacs", "system", "0.11"], indirect=True)
@@ -156,3 +158,56 @@ def test_random_typing_with_late_replies_differs_only_by_accents(launch):
     assert all(aigu.strip(before) == aigu.strip(after) for before, after in replies)
     editor.type(editor.LINE_END + "\nUne fenetre. ")
     eventually(lambda: "Une fenêtre. " in editor.text(), True)
+
+
+@pytest.mark.parametrize("name", STUMBLES)
+def test_stumble(launch, dictionary, name):
+    keys, text, learned = STUMBLES[name]
+    editor = launch()
+    eventually(editor.status, "Aigu")
+    editor.press(keys)
+    editor.expect_still(text)
+    eventually(lambda: learned_words(dictionary), learned)
+    assert editor.messages().count("Aigu learned") == len(learned)
+
+
+def test_undoing_all_that_one_typed_teaches_nothing(launch, dictionary):
+    editor = launch()
+    editor.press("Therese dort ")
+    editor.expect("Thérèse dort ")
+    editor.undo_all()
+    editor.expect("")
+    editor.press("Therese lit. ")
+    editor.expect_still("Thérèse lit. ")
+    assert learned_words(dictionary) == ()
+
+
+def test_a_reload_teaches_nothing(launch, dictionary):
+    editor = launch()
+    editor.press("Je vois Therese ici. ")
+    editor.expect("Je vois Thérèse ici. ")
+    editor.type(editor.SAVE)
+    eventually(lambda: editor.path.exists() and "Thérèse" in editor.path.read_text(), True)
+    editor.rest()
+    editor.path.write_text("Je vois Therese ici. ")
+    editor.reload()
+    editor.expect("Je vois Therese ici. ")
+    editor.press("⇥Therese lit. ")
+    editor.rest()
+    assert editor.text().startswith("Je vois Therese ici. ")
+    assert learned_words(dictionary) == ()
+
+
+def test_a_failed_save_is_told_as_one(launch, dictionary):
+    dictionary.parent.parent.write_text("a file where the folder should be")
+    editor = launch("Zorglébec")
+    editor.run("aigu-always" if isinstance(editor, Emacs) else "Aigu always")
+    eventually(lambda: "not saved" in editor.messages(), True)
+    assert "will always" not in editor.messages()
+
+
+def test_a_server_of_another_version_says_to_set_up_again(launch):
+    newer = "from aigu_server import cli; from aigu_server.lsp import server;"
+    newer += "server.PROTOCOL_VERSION += 1; cli.main()"
+    editor = launch(command=[sys.executable, "-c", newer, "serve"])
+    eventually(lambda: "differ; run `aigu setup" in editor.messages(), True)
