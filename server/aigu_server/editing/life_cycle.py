@@ -189,7 +189,7 @@ class Life:
 
         An editor may send Aigu's edit, or the undo of it, as a deletion and then an insertion.
         """
-        if way is Way.RESPELLING and strip(word) == strip(self._shown):
+        if way is Way.RESPELLING:
             return self.refuse(word, teaches=teaches)
         self._move(Event.EDIT)
         untouched = common_length(word, self._shown)
