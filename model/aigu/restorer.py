@@ -42,6 +42,8 @@ class Restorer:
     spelling: str = "traditional"
     capitals: bool = True
     ligatures: bool = True
+    lacks: str = ""
+    """Letters never to write."""
 
     def __post_init__(self) -> None:
         if self.spelling not in SPELLINGS:
@@ -151,7 +153,9 @@ class Restorer:
         for form, score in odds.items():
             if self.spelling == "1990":
                 form = self.model.entries.lexicon.reformed(form)
-            written = respell(typed, form, capitals=self.capitals, ligatures=self.ligatures)
+            written = respell(
+                typed, form, capitals=self.capitals, ligatures=self.ligatures, lacks=self.lacks
+            )
             shares[written] = shares.get(written, 0) + math.exp(score - top)
         total = sum(shares.values())
         best, *others = sorted(shares, key=shares.__getitem__, reverse=True)

@@ -1,10 +1,10 @@
-"""Random editing, against the promises. AIGU_SESSIONS=27000 makes it a million steps."""
+"""Random editing, against the promises. AIGU_SESSIONS=25000 makes it a million steps."""
 
 import os
 import re
 from dataclasses import dataclass
 
-from hypothesis import HealthCheck, seed, settings
+from hypothesis import HealthCheck, Phase, seed, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import (
     RuleBasedStateMachine,
@@ -65,6 +65,8 @@ class Session(RuleBasedStateMachine):
         for start, end, cells in changes:
             reverse.insert(0, (start, start + len(cells), self.cells[start:end]))
             self.cells[start:end] = cells
+            if self.sync == "full" and self.buffer.cursor not in (start, end):
+                self.forget_what_could_slide(start, cells, reverse[0][2])
             if self.cursor >= end:
                 self.cursor += len(cells) - (end - start)
             elif self.cursor > start:
@@ -80,6 +82,18 @@ class Session(RuleBasedStateMachine):
     def edit(self, start, end, cells, *, typed=False):
         self.undos.append((self.change([(start, end, cells)], typed=typed), False))
         self.redos.clear()
+
+    def forget_what_could_slide(self, start, cells, removed):
+        """The whole text does not tell which of two equal letters came or went."""
+        longer = [*self.cells[:start], *(cells or removed), *self.cells[start + len(cells) :]]
+        size = len(cells or removed)
+        for at, step in () if cells and removed else ((start - 1, -1), (start, 1)):
+            while 0 <= at < len(longer) - size and longer[at].letter == longer[at + size].letter:
+                for cell in (longer[at], longer[at + size]):
+                    cell.is_users = False
+                    for other in cell.refusal or ():
+                        other.refusal = None
+                at += step
 
     def forget_broken_refusals(self):
         for start, end in self.words():
@@ -243,6 +257,8 @@ def test_random_editing_keeps_the_promises():
         deadline=None,
         database=None,
         report_multiple_bugs=False,
+        # Shrinking a long run's failure takes minutes.
+        phases=[Phase.generate] if "AIGU_SESSIONS" in os.environ else list(Phase),
         suppress_health_check=list(HealthCheck),
     )
     run_state_machine_as_test(seed(9)(Session), settings=options)

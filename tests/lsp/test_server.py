@@ -219,5 +219,18 @@ def test_a_failed_save_is_a_failure(connect, dictionary, command):
 
 
 def test_a_plugin_of_another_version_is_told_to_set_up_again(connect):
-    client = connect(can={"experimental": {"aiguSync": 2}})
+    client = connect(can={"experimental": {"aiguSync": 99}})
     assert "run `aigu setup` again" in client.notification("window/showMessage")["message"]
+
+
+@pytest.mark.parametrize("uri", ["file:///notes.md.gpg", "file:///dev/shm/pass.x1/a1-bank.txt"])
+def test_an_encrypted_document_teaches_nothing(connect, dictionary, uri):
+    client = connect()
+    page = client.open(uri=uri)
+    assert page.type("`ete` chez Therese ") == "`ete` chez Thérèse "
+    page.replace(11, 18, "Therese")
+    assert page.type("ce soir. ") == "`ete` chez Therese ce soir. "
+    actions = page.request("codeAction", range=page.span(12, 12), context={"diagnostics": []})
+    assert [action["title"] for action in actions if "command" in action] == []
+    client.leave()
+    assert not dictionary.exists()

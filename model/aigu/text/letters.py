@@ -6,6 +6,8 @@ from collections.abc import Iterator
 
 ACCENTED = "àâäçéèêëîïôöùûüÿ"
 LIGATURES = {"œ": "oe", "æ": "ae", "Œ": "OE", "Æ": "AE"}
+WRITTEN = ACCENTED + ACCENTED.upper() + "".join(LIGATURES)
+"""Every letter that Aigu may put into a text."""
 
 _DECOMPOSED = {unicodedata.normalize("NFD", letter) for letter in ACCENTED + ACCENTED.upper()}
 _BARE = str.maketrans(
@@ -30,9 +32,14 @@ def _untie_capital(match: re.Match[str]) -> str:
     return letters.title() if match[1].islower() else letters
 
 
-def respell(typed: str, form: str, *, capitals: bool = True, ligatures: bool = True) -> str:
-    """Put the accents of the lower-case `form` on `typed`, its bare letters in any case."""
-    if typed.islower() and ligatures:
+def respell(
+    typed: str, form: str, *, capitals: bool = True, ligatures: bool = True, lacks: str = ""
+) -> str:
+    """Put the accents of the lower-case `form` on `typed`, its bare letters in any case.
+
+    The letters in `lacks` are never written.
+    """
+    if typed.islower() and ligatures and not lacks:
         return form
     letters = []
     position = 0
@@ -46,7 +53,7 @@ def respell(typed: str, form: str, *, capitals: bool = True, ligatures: bool = T
             allowed = ligatures and strip(cased + following) == source + following
         else:
             allowed = capitals or source.islower()
-        letters.append(cased if allowed else source)
+        letters.append(cased if allowed and cased not in lacks else source)
     return "".join(letters)
 
 

@@ -14,6 +14,7 @@ from aigu_server.editing.spans import Places, Spans
 from aigu_server.editing.words import leading_word, word_at, word_start
 
 _DELETIONS_KEPT = 50
+_MOST_MENDED = 2
 
 
 class Authorship:
@@ -68,11 +69,13 @@ class Authorship:
     def _apply(self, gesture: Gesture) -> tuple[Life | None, Event | None]:
         start, end, text = change = gesture.change
         first, life = self._life_touched(gesture)
-        length = len(word_at(self._document, first)) if life else 0
+        before = word_at(self._document, first) if life else ""
+        length = len(before)
         is_unread = self.edited.covers(first, first + length)
         was_typed = self.typed.covers(first, first + length)
         is_on_trial = self._on_trial.get(first) is life
         typed = self._is_typed(gesture)
+        is_mending = not typed and self._mends_a_typed_word(change)
 
         self._document.replace(start, end, text)
         shift = len(text) - (end - start)
@@ -82,7 +85,7 @@ class Authorship:
             stays = life is not None and places.get(first) is life
             places.remove(first, first + stays)
             places.remove(start, end, shift)
-        if typed or (gesture.respells and was_typed):
+        if typed or is_mending or (gesture.respells and was_typed):
             self.typed.add(start, start + len(text))
         if not gesture.respells:
             self._note_edit(change, gesture.removed, typed)
@@ -96,7 +99,8 @@ class Authorship:
             self.accents.add(start, start + len(text))
             event = Event.ANSWER
         else:
-            teaches = self._teaches(gesture, life, word, was_typed, is_unread)
+            is_whole = life.is_still(before)
+            teaches = is_whole and self._teaches(gesture, life, word, was_typed, is_unread)
             by_key = gesture.typed is True
             event = life.edit(word, gesture.way, text_size, teaches=teaches, by_key=by_key)
             if event is Event.ANSWER:
@@ -144,6 +148,15 @@ class Authorship:
             self._users_deletions.remove(gesture.change)
             return False
         return gesture.typed is not False
+
+    def _mends_a_typed_word(self, change: Change) -> bool:
+        """Transposing, replacing or capitalising a letter or two leaves a word typed."""
+        start, end, text = change
+        if not (len(text) <= _MOST_MENDED and text.isascii() and text.isalpha()):
+            return False
+        first = word_start(self._document, start)
+        last = end + len(word_at(self._document, end))
+        return first < last and self.typed.covers(first, last)
 
     def _note_edit(self, change: Change, removed: str, typed: bool) -> None:
         start, end = change.start, change.start + len(change.text)
@@ -229,6 +242,15 @@ class Authorship:
         """Tell whether the user has chosen the spelling of the word at `start`."""
         life = self._lives.get(start)
         return life is not None and life.is_users
+
+    def is_half_mended(self, cursor: int) -> bool:
+        """Tell whether the user may be midway through respelling the word at `cursor`."""
+        start = word_start(self._document, cursor)
+        life, word = self._lives.get(start), word_at(self._document, start)
+        if not life or life.state is not State.EDITED or life.shown.isascii():
+            return False
+        growth = len(strip(word)) - len(strip(life.shown))
+        return growth < 0 or (growth > 0 and cursor < start + len(word))
 
     def is_awaiting_round(self, start: int, end: int) -> bool:
         """Tell whether the next round may still see to a word."""

@@ -13,6 +13,7 @@ from aigu_server.editing.gestures import Gestures, Report
 from aigu_server.editing.language import DocumentLanguage
 from aigu_server.editing.prose_view import ProseView
 from aigu_server.editing.spans import Places, Spans
+from aigu_server.editing.storage import Storage
 from aigu_server.markup.scanner import Scanner
 from aigu_server.personal import learning
 
@@ -29,8 +30,8 @@ class Buffer:
         self, text: str, scanner: Scanner, encoding: str, entries: Callable[[], Entries]
     ) -> None:
         self.document = Document(text, encoding)
-        self.view = ProseView(self.document, scanner)
-        self.language = DocumentLanguage(self.document, self.view)
+        self.storage = Storage()
+        self.read_as(scanner)
         self._gestures = Gestures(self.document)
         self.authorship = Authorship(self.document, partial(_is_real, self.document, entries))
         self.usage = Usage()
@@ -39,6 +40,11 @@ class Buffer:
         self._unread = Spans()
         self._unread.add(0, len(text))
         self._read = 0
+
+    def read_as(self, scanner: Scanner) -> None:
+        """Change the document's markup language. Who wrote what stays known."""
+        self.view = ProseView(self.document, scanner)
+        self.language = DocumentLanguage(self.document, self.view)
 
     @property
     def cursor(self) -> int:

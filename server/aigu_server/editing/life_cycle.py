@@ -78,6 +78,8 @@ class _Edit:
     teaches: bool
     untouched: int
     """How many of the word's first letters have stayed throughout."""
+    word: str
+    """What its last change left."""
 
 
 @dataclass(slots=True)
@@ -193,10 +195,9 @@ class Life:
             return self.refuse(word, teaches=teaches)
         self._move(Event.EDIT)
         untouched = common_length(word, self._shown)
-        so_far = self._edit or _Edit(way, teaches, untouched)
-        self._edit = _Edit(
-            max(so_far.way, way), so_far.teaches and teaches, min(so_far.untouched, untouched)
-        )
+        so_far = self._edit or _Edit(way, teaches, untouched, word)
+        teaches = teaches and so_far.teaches
+        self._edit = _Edit(max(so_far.way, way), teaches, min(so_far.untouched, untouched), word)
         if self._offers and word in self._offers.spellings and not by_key:
             self.answer(word, text_size)
             return Event.ANSWER
@@ -204,6 +205,10 @@ class Life:
         if is_as_typed and self._edit.way <= Way.ON_ACCENTS:
             return self.refuse(word, teaches=self._edit.teaches)
         return Event.EDIT
+
+    def is_still(self, word: str) -> bool:
+        """Tell whether `word` is what the last change left, not cut in two or joined."""
+        return word == (self._edit.word if self._edit else self._shown)
 
     def is_refused_as(self, word: str, is_real: Callable[[str], bool]) -> bool:
         """Tell whether an edit that ends on `word` is a refusal rather than typing."""
@@ -226,7 +231,7 @@ class Life:
             if refusal and word == self._shown:
                 return self.refuse(word, teaches=refusal.teaches)
             is_aimed = not (refusal and edit.way is Way.IN_PASSING) and not self._overshot(word)
-            is_respelled = strip(word) == strip(self._shown)
+            is_respelled = strip(word) == strip(self._shown) and self.is_still(word)
             return self.refuse(word, teaches=edit.teaches and is_aimed and is_respelled)
         self._move(Event.RETYPE)
         if word != self._shown:

@@ -48,7 +48,8 @@ def accent(
     prose = buffer.view.prose(origin, end + CONTEXT)
     revisions = []
     elsewhere = buffer.language.elsewhere(workspace.restorer, origin, end + CONTEXT)
-    for word in workspace.restorer.words(prose, workspace.usages(buffer), origin, elsewhere):
+    restorer = workspace.restorer_for(buffer)
+    for word in restorer.words(prose, workspace.usages(buffer), origin, elsewhere):
         check()
         if word.start < end and word.end > start and is_missing(buffer, word):
             revisions.append(Revision(word.start, strip(word.choice), word.choice))
@@ -124,7 +125,7 @@ def _spellings(
 ) -> list[tuple[str, float]]:
     # Were the neighbours' accents evidence, cycling one word would change what another offers.
     text, tokens = sentence.tokens[at], list(map(strip, sentence.tokens))
-    words = workspace.restorer.choose(
+    words = workspace.restorer_for(buffer).choose(
         [sentence._replace(tokens=tokens)], workspace.usages(buffer), at
     )
     word = next((word for word in words if word.start == sentence.starts[at]), None)

@@ -64,6 +64,11 @@ class Workspace:
         for complaint in complaints:
             self._report(complaint)
 
+    def restorer_for(self, buffer: Buffer) -> Restorer:
+        """Return the restorer that writes only what a buffer can hold."""
+        lacks = buffer.storage.lacks
+        return replace(self.restorer, lacks=lacks) if lacks else self.restorer
+
     def usages(self, buffer: Buffer) -> list[Usage]:
         """Return what weighs on choices in a buffer, the strongest last."""
         return [buffer.usage, self.memory.usage(self.entries())]
@@ -82,7 +87,13 @@ class Workspace:
         if buffer.authorship.has_gone_on:
             self._teach(buffer, for_good=True)
         buffer.read_beginning(self.entries())
-        return Round(buffer, self.restorer, self.usages(buffer), self.settings).run(windows)
+        restorer = self.restorer_for(buffer)
+        return Round(buffer, restorer, self.usages(buffer), self.settings).run(windows)
+
+    def pause(self, buffer: Buffer, cursor: int) -> list[Revision]:
+        """Return the revisions for when the user stops typing, perhaps in mid-word."""
+        is_too_soon = buffer.authorship.is_half_mended(cursor)
+        return [] if is_too_soon else self.round(buffer, cursor, settle=True)
 
     def learn(self, buffer: Buffer, *, unfinished_too: bool = False) -> None:
         """Learn from the refusals in a buffer that the user has stopped working on."""
@@ -93,7 +104,7 @@ class Workspace:
         self._teach(buffer, for_good=unfinished_too)
 
     def _teach(self, buffer: Buffer, *, for_good: bool) -> None:
-        if self.settings.learn:
+        if self.settings.learn and not buffer.storage.is_encrypted:
             self._lessons.learn(buffer, self.entries(), for_good=for_good)
         elif for_good:
             buffer.authorship.end_trials()

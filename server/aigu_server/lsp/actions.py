@@ -43,6 +43,7 @@ class CodeActions:
                 (f"Write “{other}”", [Revision(word.start, word.text, other)], "quickfix")
                 for other in others
             ]
+        if word and len(word.spellings) > 1 and not buffer.storage.is_encrypted:
             entry = buffer.as_entry(word.start, word.text, self._workspace.entries())
             commands += [
                 _command(f"Always write “{entry}”", "aigu.always", entry),

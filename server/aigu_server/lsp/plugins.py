@@ -2,10 +2,15 @@
 
 It carries a buffer's changes, each marked as typed or not, and one thing to do:
 
-    {"buffer": NAME, "open": {"language": ID, "path": PATH}?, "close": true?,
+    {"buffer": NAME, "open": ABOUT?, "about": ABOUT?, "close": true?,
      "changes": [{"start": P, "end": P, "text": TEXT, "typed": BOOL}],
-     "action": "round" | "settle" | "cycle" | "always" | "never" | "accent" | "strip",
+     "action": "round" | "pause" | "settle" | "cycle" | "always" | "never" | "accent" | "strip",
      "cursor": P, "range": {"start": P, "end": P}?, "count": N?, "counted": true?}
+
+ABOUT comes when a buffer opens, and whenever it changes. `lacks` has those of the server's
+`capabilities.experimental.aiguLetters` that the buffer's encoding cannot hold:
+
+    {"language": ID, "path": PATH, "lacks": LETTERS?, "encrypted": BOOL?}
 
 P is an LSP position or an offset in code points; the reply uses whichever `cursor` does:
 
@@ -16,7 +21,7 @@ A buffer opens empty and is filled by changes, so that no message need be larger
 A count of 1 is no count, unless it is `counted`.
 
 At `initialize`, each side gives its version as `capabilities.experimental.aiguSync`. A plugin that
-gives none speaks version 1.
+gives none speaks version 1, which has no "about", "lacks", "encrypted" or "pause".
 """
 
 from typing import Any
@@ -27,14 +32,17 @@ from aigu_server.editing.buffer import Buffer
 from aigu_server.editing.cycling import cycle
 from aigu_server.editing.gestures import Report
 from aigu_server.editing.rounds import Revision
+from aigu_server.editing.storage import Storage, names_a_secret, plain_name
 from aigu_server.editing.workspace import Workspace
 from aigu_server.lsp import wire
 from aigu_server.lsp.connection import Connection
 from aigu_server.lsp.wire import InvalidParamsError, Json
 from aigu_server.markup import scanner_for
+from aigu_server.markup.common import PLAIN
 from aigu_server.personal.word_file import ALWAYS, NEVER, DictionaryError
 
-PROTOCOL_VERSION = 1
+PROTOCOL_VERSIONS = (1, 2)
+_ENCRYPTED = "Aigu: not saved, as this buffer is encrypted and the dictionary is not"
 
 
 class PluginFeatures:
@@ -51,9 +59,11 @@ class PluginFeatures:
             case {"close": True}:
                 self._workspace.close(name)
                 return {"words": []}
-            case {"open": {"language": str(language), "path": str(path)}}:
-                self._workspace.open(name, "", scanner_for(language, path), self._encoding)
+            case {"open": dict()}:
+                self._workspace.open(name, "", PLAIN, self._encoding)
         buffer = wire.buffer_named(self._workspace, name)
+        if about := params.get("open") or params.get("about"):
+            _describe(buffer, about)
         buffer.follow(
             Report(*wire.span(buffer.document, change), change["text"], change["typed"])
             for change in params.get("changes") or ()
@@ -70,12 +80,16 @@ class PluginFeatures:
         cursor = wire.offset(buffer.document, params.get("cursor"))
         if action in ("round", "settle"):
             return workspace.round(buffer, cursor, settle=action == "settle"), ""
+        if action == "pause":
+            return workspace.pause(buffer, cursor), ""
         if action == "cycle":
             count = max(params.get("count", 1), 1)
             is_counted = count > 1 or params.get("counted")
             revision = cycle(workspace, buffer, cursor, count if is_counted else None)
             return ([revision], "") if revision else ([], "No word here has another spelling")
         if action in (ALWAYS, NEVER):
+            if buffer.storage.is_encrypted:
+                return [], _ENCRYPTED
             word = next(passages.words_before(workspace, buffer, cursor), None)
             if word is None:
                 return [], "There is no word here"
@@ -97,6 +111,16 @@ class PluginFeatures:
         if action == "strip":
             return passages.unaccent(buffer, start, end), ""
         raise InvalidParamsError("there is no such action")
+
+
+def _describe(buffer: Buffer, about: object) -> None:
+    match about:
+        case {"language": str(language), "path": str(path), **rest}:
+            buffer.read_as(scanner_for(language, plain_name(path)))
+            is_encrypted = rest.get("encrypted") is True or names_a_secret(path)
+            buffer.storage = Storage(str(rest.get("lacks") or ""), is_encrypted)
+        case _:
+            raise InvalidParamsError("a buffer needs a language and a path")
 
 
 def _word(buffer: Buffer, revision: Revision, by_offset: bool) -> Json:

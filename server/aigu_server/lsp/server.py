@@ -6,11 +6,12 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, BinaryIO
 
+from aigu.text.letters import WRITTEN
 from aigu_server import VERSION
 from aigu_server.editing.document import ENCODINGS
 from aigu_server.editing.workspace import Workspace
 from aigu_server.lsp.connection import Connection
-from aigu_server.lsp.plugins import PROTOCOL_VERSION, PluginFeatures
+from aigu_server.lsp.plugins import PROTOCOL_VERSIONS, PluginFeatures
 from aigu_server.lsp.standard import CAPABILITIES, StandardFeatures
 from aigu_server.lsp.wire import Json
 from aigu_server.settings import Settings
@@ -49,19 +50,24 @@ class Server:
             case {"capabilities": {"general": {"positionEncodings": [*offered]}}}:
                 encoding = next((name for name in offered if name in ENCODINGS), encoding)
         self._workspace.configure(params.get("initializationOptions"))
-        match params:
-            case {"capabilities": {"experimental": {"aiguSync": version}}}:
-                if version != PROTOCOL_VERSION:
-                    self._connection.warn("plugin and server differ; run `aigu setup` again")
+        experimental = {"aiguSync": self._agree_on_version(params), "aiguLetters": WRITTEN}
         capabilities = params.get("capabilities")
         self._standard = StandardFeatures(self._connection, self._workspace, encoding, capabilities)
         PluginFeatures(self._connection, self._workspace, encoding)
         self._connection.start_serving(params.get("processId"))
-        extras = {"positionEncoding": encoding, "experimental": {"aiguSync": PROTOCOL_VERSION}}
+        extras = {"positionEncoding": encoding, "experimental": experimental}
         return {
             "capabilities": CAPABILITIES | extras,
             "serverInfo": {"name": "aigu", "version": VERSION},
         }
+
+    def _agree_on_version(self, params: Json) -> int:
+        match params:
+            case {"capabilities": {"experimental": {"aiguSync": version}}}:
+                if version in PROTOCOL_VERSIONS:
+                    return int(version)
+                self._connection.warn("plugin and server differ; run `aigu setup` again")
+        return PROTOCOL_VERSIONS[-1]
 
     def _chores(self) -> Iterator[float | None]:
         yield from self._workspace.chores()

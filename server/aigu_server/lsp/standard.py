@@ -7,6 +7,7 @@ from aigu.selectors.hmm.tags import features_of, part_of_speech
 from aigu_server.editing import hints, passages
 from aigu_server.editing.buffer import Buffer
 from aigu_server.editing.gestures import Report
+from aigu_server.editing.storage import Storage, names_a_secret, plain_name
 from aigu_server.editing.windows import TRIGGERS
 from aigu_server.editing.workspace import Workspace
 from aigu_server.lsp import wire
@@ -63,8 +64,10 @@ class StandardFeatures:
         text, language = (params["textDocument"].get(name) for name in ("text", "languageId"))
         if not isinstance(text, str):
             raise InvalidParamsError("the document has no text")
-        scanner = scanner_for(str(language or ""), wire.path_of(uri))
-        self._workspace.open(uri, text, scanner, self._encoding)
+        path = wire.path_of(uri)
+        scanner = scanner_for(str(language or ""), plain_name(path))
+        buffer = self._workspace.open(uri, text, scanner, self._encoding)
+        buffer.storage = Storage(is_encrypted=names_a_secret(path))
         self._missing[uri] = hints.MissingAccents()
         self._outdated.add(uri)
 

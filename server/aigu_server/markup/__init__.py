@@ -8,6 +8,7 @@ from aigu_server.markup.scanner import Scanner
 
 # Where each scanner is, and what editors and file names call its language.
 _MARKUP = {
+    "common.PLAIN": "prose",
     "markdown.SCANNER": "markdown md mdx mkd mdown gfm pandoc quarto qmd rmd",
     "org.SCANNER": "org",
     "latex.SCANNER": "latex tex ltx sty cls plaintex plain-tex context doctex",
