@@ -1,7 +1,9 @@
 -- The buffers where Aigu is on, and the events that call for a request.
 local Sync = require("aigu.sync")
+local config = require("aigu.config")
 local edits = require("aigu.edits")
 local keys = require("aigu.keys")
+local positions = require("aigu.positions")
 local server = require("aigu.server")
 
 local api = vim.api
@@ -16,13 +18,14 @@ local unsettled = {}
 ---@type table<integer, boolean>
 local edited = {}
 local previous_character, pump_scheduled = "", false
+local pause_timer = (vim.uv or vim.loop).new_timer()
 
 local function pump_all()
   pump_scheduled = false
   local current = api.nvim_get_current_buf()
   for buf, sync in pairs(attached) do
-    if unsettled[buf] and not (buf == current and keys.inserting()) then
-      unsettled[buf], sync.round = nil, "settle"
+    if (unsettled[buf] and not (buf == current and keys.inserting())) or (edited[buf] and buf ~= current) then
+      unsettled[buf], edited[buf], sync.round = nil, nil, "settle"
     end
     -- A correction made elsewhere must reach the server first.
     if buf ~= current then
@@ -42,10 +45,28 @@ local function pump_soon()
   end
 end
 
+local function on_pause()
+  local buf = api.nvim_get_current_buf()
+  if attached[buf] and (unsettled[buf] or edited[buf]) then
+    attached[buf].round = attached[buf].round or "pause"
+    pump_all()
+  end
+end
+
+local function wait_for_pause()
+  if config.pause > 0 then
+    pause_timer:start(config.pause, 0, vim.schedule_wrap(on_pause))
+  end
+end
+
 ---@param character string
 local function on_character(character)
   local buf = api.nvim_get_current_buf()
-  if attached[buf] and keys.key_inserts() then
+  if attached[buf] then
+    keys.key_inserts()
+    if attached[buf].round == "pause" then
+      attached[buf].round = "round"
+    end
     unsettled[buf] = true
     -- Just after a stop, a letter turns the word before into an address.
     if character:match("%W") or previous_character:match("[.:]") or vim.fn.reg_executing() ~= "" then
@@ -63,7 +84,7 @@ local function settle_before_saving(sync)
     unsettled[sync.buf], edited[sync.buf], sync.round = nil, nil, "settle"
   end
   sync:pump()
-  vim.wait(server.status == "starting" and 1500 or 500, function()
+  vim.wait(server.status == "starting" and 3000 or 500, function()
     return not (server.process and (sync.round or sync.asked or sync.commands[1]))
   end, 5)
 end
@@ -92,14 +113,13 @@ local function watch_editor()
   on("TextChanged", function(sync)
     edited[sync.buf] = sync.opened_on ~= nil
   end)
+  -- A pause leaves a word alone while the cursor is in the middle of mending it.
+  on({ "CursorMoved", "CursorMovedI" }, wait_for_pause)
   on("BufWritePre", settle_before_saving)
-  on({ "FileType", "BufFilePost" }, function(sync)
-    sync.opened_on = nil
-  end)
   api.nvim_create_autocmd("ColorScheme", { group = group, callback = edits.define_highlights })
   edits.define_highlights()
   -- CTRL-C leaves Insert mode with no InsertLeave, and in 0.7 with no event at all.
-  keys.watch(function()
+  keys.watch(group, function()
     on_character("\n")
   end, pump_soon)
 end
@@ -123,10 +143,13 @@ function M.attach(buf)
     on_lines = function(_, _, _, first, last, new_last)
       if sync.closed then
         return true
+      elseif positions.rehearsing then
+        return
       end
-      if not (sync.log and sync.log:record(first, last, new_last, keys.typing)) then
+      if not (sync.log and sync.log:record(first, last, new_last, keys.is_typed_change())) then
         sync:restart()
       end
+      wait_for_pause()
       if not keys.typing then
         -- Erasing in Insert mode leaves words to settle, as typing does.
         unsettled[buf] = unsettled[buf] or (buf == api.nvim_get_current_buf() and keys.inserting())

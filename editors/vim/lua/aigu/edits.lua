@@ -1,5 +1,6 @@
--- Respelling words in a buffer, with the cursor and the marks left on their letters.
+-- Respelling words in a buffer, and showing that.
 local config = require("aigu.config")
+local positions = require("aigu.positions")
 
 local api = vim.api
 local M = {}
@@ -26,49 +27,22 @@ function M.define_highlights()
   vim.cmd("highlight default AiguDoubtful cterm=underline gui=undercurl guisp=Gray")
 end
 
----@param edits aigu.Edit[] Those of one row
----@param column integer
----@return integer
-local function shifted(edits, column)
-  local result = column
-  for _, edit in ipairs(edits) do
-    if edit["end"].character <= column then
-      result = result + #edit.text - (edit["end"].character - edit.start.character)
-    end
-  end
-  return result
-end
-
----Make the edits. Neovim moves a cursor that an edit touches, and before 0.10 drops its row's marks.
----@param buf integer
+---Make the edits in the current buffer.
 ---@param words aigu.Word[]
-local function respell(buf, words)
-  local by_row, cursors = {}, {}
+---@param has_focus boolean
+local function respell(words, has_focus)
+  local by_row = {}
   for _, word in ipairs(words) do
     by_row[word.start.line + 1] = vim.list_extend(by_row[word.start.line + 1] or {}, word.edits)
   end
-  for _, window in ipairs(vim.fn.win_findbuf(buf)) do
-    cursors[window] = api.nvim_win_get_cursor(window)
-  end
-  local marks = vim.list_extend(vim.fn.getmarklist(buf), vim.fn.getmarklist())
-  for row, edits in pairs(by_row) do
-    for index = #edits, 1, -1 do
-      local edit = edits[index]
-      api.nvim_buf_set_text(buf, row - 1, edit.start.character, row - 1, edit["end"].character, { edit.text })
+  positions.keep(by_row, function()
+    for row, edits in pairs(by_row) do
+      for index = #edits, 1, -1 do
+        local edit = edits[index]
+        api.nvim_buf_set_text(0, row - 1, edit.start.character, row - 1, edit["end"].character, { edit.text })
+      end
     end
-  end
-  for _, mark in ipairs(marks) do
-    local owner, row, column = unpack(mark.pos)
-    if owner == buf and by_row[row] and column < 2 ^ 30 then
-      pcall(vim.fn.setpos, mark.mark, { buf, row, shifted(by_row[row], column - 1) + 1, 0 })
-    end
-  end
-  for window, cursor in pairs(cursors) do
-    local wanted = { cursor[1], shifted(by_row[cursor[1]] or {}, cursor[2]) }
-    if not vim.deep_equal(wanted, api.nvim_win_get_cursor(window)) then
-      api.nvim_win_set_cursor(window, wanted)
-    end
-  end
+  end, has_focus)
 end
 
 ---@param buf integer
@@ -107,13 +81,13 @@ function M.apply(buf, words, join)
   local changed = vim.tbl_filter(function(word)
     return word.old ~= word.new
   end, words)
-  local allowed = true
+  local allowed, has_focus = true, buf == api.nvim_get_current_buf()
   local function change()
     -- This fails just after an undo, when a change would also throw away the redo.
     allowed = not join or pcall(vim.cmd, "undojoin")
-    allowed = allowed and pcall(respell, buf, changed)
+    allowed = allowed and pcall(respell, changed, has_focus)
   end
-  if #changed > 0 and buf == api.nvim_get_current_buf() then
+  if #changed > 0 and has_focus then
     change()
   elseif #changed > 0 then
     api.nvim_buf_call(buf, change)

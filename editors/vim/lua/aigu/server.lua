@@ -16,13 +16,15 @@ local M = {
   status = "stopped",
   ---@type aigu.Process?
   process = nil,
+  ---The letters that the server may write.
+  letters = "",
   ---Called when a request could be sent, after a time when none could.
   ---@type fun()
   on_available = function() end,
 }
 
 -- The version of the request "aigu/sync" that this plugin speaks.
-local PROTOCOL = 1
+local PROTOCOL = 2
 
 local failures, last_id, complaint = 0, 0, nil
 
@@ -74,8 +76,12 @@ local function lose(process)
   end
   dismiss(process, 0)
   failures = uv.now() - process.started < 60000 and failures + 1 or 1
-  if failures == 3 then
-    complain("Aigu keeps stopping: " .. (process.last_words or "see :checkhealth aigu"))
+  if M.status == "starting" or failures == 3 then
+    local trouble = M.status == "starting" and "Aigu does not start: " or "Aigu keeps stopping: "
+    -- Its last words may still be on their way.
+    vim.defer_fn(function()
+      complain(trouble .. (process.last_words or "see :checkhealth aigu"))
+    end, 100)
   end
   set_status("down")
   vim.defer_fn(function()
@@ -165,6 +171,18 @@ function M.request(method, params, timeout, callback)
   end, timeout)
 end
 
+---@param problem string What the system said
+---@return string
+local function why_not_started(problem)
+  local name = config.cmd[1]
+  if vim.fn.executable(name) == 1 then
+    return "Aigu cannot be run: " .. problem
+  elseif name:find("/") and uv.fs_stat(name) then
+    return "Aigu cannot be run: not an executable file: " .. name
+  end
+  return "Aigu not found: install it with `pipx install .` in its folder"
+end
+
 ---Start the server unless it runs or is waiting out a failure.
 function M.start()
   if M.process or M.status == "down" then
@@ -173,7 +191,8 @@ function M.start()
   local stdout, stderr = uv.new_pipe(), uv.new_pipe()
   local process = { stdin = uv.new_pipe(), started = uv.now(), callbacks = {} }
   local options = { args = vim.list_slice(config.cmd, 2), stdio = { process.stdin, stdout, stderr } }
-  process.handle = uv.spawn(vim.fn.exepath(config.cmd[1]), options, function()
+  local problem
+  process.handle, problem = uv.spawn(vim.fn.exepath(config.cmd[1]), options, function()
     process.handle:close()
     vim.schedule(function()
       lose(process)
@@ -184,11 +203,13 @@ function M.start()
       pipe:close()
     end
     set_status("missing")
-    return complain("Aigu not found: install it with `pipx install .` in its folder")
+    return complain(why_not_started(problem))
   end
   read(stdout, unframer(process))
+  local said = ""
   read(stderr, function(data)
-    process.last_words = data:match("([^\n]+)%s*$")
+    said = (said .. data):sub(-1000)
+    process.last_words = said:match("([^\n]+)%s*$")
   end)
   M.process = process
   set_status("starting")
@@ -198,8 +219,9 @@ function M.start()
     initializationOptions = settings(),
   }
   M.request("initialize", params, 4 * config.timeout, function(result)
-    local offered = type(result) == "table" and result.capabilities or {}
-    if (offered.experimental or {}).aiguSync ~= PROTOCOL then
+    local offered = (type(result) == "table" and result.capabilities or {}).experimental or {}
+    M.letters = offered.aiguLetters or ""
+    if offered.aiguSync ~= PROTOCOL then
       complain("Aigu: plugin and server differ; run `aigu setup neovim` again")
     end
     set_status("ready")

@@ -1,11 +1,14 @@
 -- Keeping the server up to date with a buffer, one request at a time, and using its replies.
 local Log = require("aigu.changes")
+local about = require("aigu.about")
 local config = require("aigu.config")
 local edits = require("aigu.edits")
 local keys = require("aigu.keys")
 local server = require("aigu.server")
 
 local api = vim.api
+
+---@alias aigu.Round "round"|"pause"|"settle"
 
 ---@class aigu.Sync
 ---@field buf integer
@@ -14,8 +17,9 @@ local api = vim.api
 ---@field opened_on? aigu.Process The server that has the text
 ---@field awaiting? aigu.Process The server that owes a reply
 ---@field commands table[] The user's requests, oldest first
----@field round? "round"|"settle" What typing calls for
----@field asked? "round"|"settle" The round that awaits its reply
+---@field described? aigu.About What the server was last told of the buffer
+---@field round? aigu.Round What typing calls for
+---@field asked? aigu.Round The round that awaits its reply
 ---@field closed? boolean
 local Sync = {}
 Sync.__index = Sync
@@ -54,21 +58,29 @@ function Sync:is_busy()
   return self.awaiting ~= nil and self.awaiting == server.process
 end
 
----While completing, Neovim remembers a byte column that an accent would shift.
+---While completing or inserting a block, Neovim remembers byte columns that an accent would shift.
 ---@param buf integer
 ---@return boolean
-local function is_completing(buf)
-  return buf == api.nvim_get_current_buf() and keys.inserting() and vim.fn.complete_info({ "mode" }).mode ~= ""
+local function must_wait(buf)
+  return buf == api.nvim_get_current_buf() and (keys.inserting_block() or keys.completion_mode() ~= "")
+end
+
+---Replace mode keeps one old character for each new one, so there a ligature waits.
+---@param word aigu.Word
+---@return boolean
+local function upsets_replacing(word)
+  return api.nvim_get_mode().mode:find("R") ~= nil and vim.fn.strchars(word.old) ~= vim.fn.strchars(word.new)
 end
 
 ---Return the next thing to ask for, if any.
 ---@return table?
 function Sync:next_action()
-  if is_completing(self.buf) then
+  if must_wait(self.buf) then
     return nil
   elseif self.round then
     local is_typing = keys.inserting() and self.buf == api.nvim_get_current_buf()
-    return { action = is_typing and self.round or "settle", cursor = cursor_in(self.buf) }
+    local action = (is_typing or self.round == "pause") and self.round or "settle"
+    return { action = action, cursor = cursor_in(self.buf) }
   end
   local command = self.commands[1]
   if command and not command.cursor then
@@ -104,9 +116,13 @@ function Sync:pump()
     return server.start()
   end
   local params = vim.tbl_extend("force", { buffer = self.name }, action or {})
+  local described = about.describe(self.buf)
   if self.opened_on ~= server.process then
-    params.open = { language = vim.bo[self.buf].filetype, path = api.nvim_buf_get_name(self.buf) }
+    params.open = described
+  elseif not vim.deep_equal(described, self.described) then
+    params.about = described
   end
+  self.described = described
   params.changes = log:send(params.open ~= nil)
   self.opened_on, self.awaiting = server.process, server.process
   if action and self.round then
@@ -141,12 +157,12 @@ function Sync:fail(problem, is_fatal)
 end
 
 ---@param result {words: aigu.Word[], message: string?}
----@param round? "round"|"settle"
+---@param round? aigu.Round
 function Sync:receive(result, round)
-  local fresh, completing = {}, #result.words > 0 and is_completing(self.buf)
+  local fresh, is_waiting = {}, #result.words > 0 and must_wait(self.buf)
   for _, word in ipairs(result.words) do
     local row, start, stop = word.start.line, word.start.character, word["end"].character
-    if not completing and self.log:is_intact(row, stop) then
+    if not is_waiting and self.log:is_intact(row, stop) then
       local line = api.nvim_buf_get_lines(self.buf, row, row + 1, false)[1] or ""
       if line:sub(start + 1, stop) ~= word.old then
         return self:restart()
@@ -154,7 +170,10 @@ function Sync:receive(result, round)
       table.insert(fresh, word)
     end
   end
-  edits.apply(self.buf, fresh, round ~= nil)
+  local safe = vim.tbl_filter(function(word)
+    return not upsets_replacing(word)
+  end, fresh)
+  edits.apply(self.buf, safe, round ~= nil)
   if #fresh < #result.words and round then
     self.round = self.round or "round"
   elseif #fresh < #result.words then
