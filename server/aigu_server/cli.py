@@ -147,6 +147,7 @@ def _parser() -> argparse.ArgumentParser:
 
     setup = command("setup", "install an editor plugin", model=False)
     setup.add_argument("editor", choices=("emacs", "neovim"))
+    command("doctor", "tell what is installed, and what to do about each problem")
     return parser
 
 

@@ -1,0 +1,69 @@
+"""`aigu doctor`: what is installed, and what to do about each problem. It changes nothing."""
+
+import os
+import platform
+import shutil
+import sys
+from argparse import Namespace
+from collections.abc import Iterator
+from itertools import chain
+
+from aigu.model import load_model
+from aigu.restorer import Restorer
+from aigu.store import ModelError
+from aigu_server import VERSION
+from aigu_server.commands.editor_checks import Finding, check_editors
+from aigu_server.personal import word_file
+
+
+def run(arguments: Namespace) -> int:
+    """Print a line for each finding; the status is 1 if any is a problem."""
+    findings = chain(_program(), _model(arguments.model), _dictionary(), check_editors())
+    has_problems = False
+    for text, advice, is_problem in findings:
+        print(f"{'PROBLEM' if is_problem else 'note' if advice else 'ok':8}{text}")
+        if advice:
+            print(f"{'':8}{advice}")
+        has_problems = has_problems or is_problem
+    return int(has_problems)
+
+
+def _program() -> Iterator[Finding]:
+    program, on_path = os.path.abspath(sys.argv[0]), shutil.which("aigu")
+    yield Finding(f"Aigu {VERSION} on Python {platform.python_version()}: {program}")
+    advice = "Run `pipx ensurepath`, or give editors the full path, as `aigu setup` does."
+    if on_path is None:
+        yield Finding("aigu is not on the PATH", advice)
+    elif os.path.realpath(on_path) != os.path.realpath(program):
+        yield Finding(f"Another aigu comes first on the PATH: {on_path}", advice)
+    try:
+        import aigu_server.lsp.server  # noqa: F401
+    except ImportError as error:
+        yield Finding(f"The server cannot start: {error}", "Install Aigu again.", True)
+
+
+def _model(folder: str | None) -> Iterator[Finding]:
+    name = f"The model {folder}" if folder else "The shipped model"
+    try:
+        list(Restorer(load_model(folder)).words("Il a deja ete la."))
+    except ModelError as error:
+        remedy = "Train it again, or choose another." if folder else "Install Aigu again."
+        yield Finding(f"{name} does not load: {error}", remedy, True)
+    else:
+        yield Finding(f"{name} loads")
+
+
+def _dictionary() -> Iterator[Finding]:
+    path = word_file.default_path()
+    try:
+        contents = word_file.read(path)
+    except word_file.DictionaryError as error:
+        yield Finding(f"Personal dictionary: {error}", "Mend it, or move it away.", True)
+        return
+    yield Finding(f"Personal dictionary, {len(contents.words)} entries: {path}")
+    for problem in contents.problems:
+        yield Finding(problem, "Correct or delete that line.", True)
+    folder = next(parent for parent in path.absolute().parents if parent.exists())
+    if not (folder.is_dir() and os.access(folder, os.W_OK)):
+        advice = "Make it a folder that you can write to, or set XDG_DATA_HOME."
+        yield Finding(f"Nothing can be learned: cannot write in {folder}", advice, True)
