@@ -35,17 +35,17 @@ def connect():
 @pytest.fixture
 def launch(request, tmp_path):
     """Start the editor named by the test's parameter, on a file."""
-    from editors import Emacs, Neovim
+    from editors import EMACSES, Emacs, Neovim
 
     started = []
 
-    def start(text="", name="note.txt", *, command=None, emacs=None, neovim=None):
+    def start(text="", name="note.txt", *, command=None, emacs=None, neovim=None, **both):
         path = tmp_path / name
-        path.write_bytes(text.encode())
-        if request.param == "emacs":
-            started.append(Emacs(path, command, **(emacs or {})))
+        path.write_bytes(text if isinstance(text, bytes) else text.encode())
+        if request.param in EMACSES:
+            started.append(Emacs(path, command, version=request.param, **both, **(emacs or {})))
         else:
-            started.append(Neovim(path, command, version=request.param, **(neovim or {})))
+            started.append(Neovim(path, command, version=request.param, **both, **(neovim or {})))
         started[-1].path = path
         return started[-1]
 

@@ -1,6 +1,7 @@
 """Real editors, behind one interface: keys go in as a user's would, and the text is read back."""
 
 import contextlib
+import glob
 import json
 import os
 import pty
@@ -17,6 +18,13 @@ import pynvim
 from support import ROOT, eventually, require
 
 SLOW_SERVER = [sys.executable, str(ROOT / "tests" / "slow_server.py")]
+EMACSES, NEOVIMS = ["emacs", "emacs-30"], ["system", "0.11"]
+
+# Each test has a new home folder, so Emacs would compile its libraries again and again.
+NO_NATIVE_COMPILING = """
+(setq native-comp-jit-compilation nil native-comp-enable-subr-trampolines nil
+      native-comp-deferred-compilation nil comp-enable-subr-trampolines nil)
+"""
 
 # Evaluates what a test asks for from a timer, so that no key or command is disturbed.
 EMACS_PROBE = """
@@ -59,6 +67,19 @@ class Editor:
             self.rest()
 
 
+def emacs_program(version):
+    if version == "emacs":
+        return require(shutil.which("emacs"), "Emacs")
+    return require(shutil.which("emacs", path=ROOT / ".venv" / "emacs-30"), "Emacs 30")
+
+
+def with_packages(*names):
+    """Return the Lisp that puts Debian's packages on the load path."""
+    found = (glob.glob(f"/usr/share/emacs/site-lisp/elpa/{name}-[0-9]*") for name in names)
+    folders = (require(folder, name)[0] for folder, name in zip(found, names, strict=True))
+    return "".join(f'(add-to-list \'load-path "{folder}")' for folder in folders)
+
+
 class Emacs(Editor):
     """Emacs on a terminal."""
 
@@ -66,14 +87,28 @@ class Emacs(Editor):
     BACKSPACE, LINE_START, LINE_END, UNDO = "\x7f", "\x01", "\x05", "\x1f"
     KEYS = ("\x7f", "\x04", "\x1b\x7f", "\x02", "\x06", "\x01", "\x05")
 
-    def __init__(self, path, command=None, setup="", turn_on="(aigu-mode)"):
+    def __init__(
+        self,
+        path,
+        command=None,
+        setup="",
+        turn_on="(aigu-mode)",
+        *,
+        version="emacs",
+        pause=None,
+        init=None,
+    ):
         self.question, self.answer = path.with_name("question"), path.with_name("answer")
         setup += EMACS_PROBE % (json.dumps(str(self.question)), json.dumps(str(self.answer)))
+        # A busy machine must not pass for a pause.
+        setup += f"(setq aigu-pause {pause or 'nil'})"
         if command:
             setup += f"(setq aigu-command '({' '.join(map(json.dumps, command))}))"
         self.terminal, inner = pty.openpty()
-        program = require(shutil.which("emacs"), "Emacs")
-        arguments = ["-nw", "-Q", "-L", ROOT / "editors" / "emacs", "-l", "aigu", path]
+        program = emacs_program(version)
+        checkout = ["-L", ROOT / "editors" / "emacs", "-l", "aigu"]
+        loading = ["--eval", f"(progn {init})"] if init else checkout
+        arguments = ["-nw", "-Q", "--eval", NO_NATIVE_COMPILING, *loading, path]
         self.process = subprocess.Popen(
             [
                 "setsid",
@@ -182,23 +217,17 @@ class Neovim(Editor):
     BACKSPACE, LINE_START, LINE_END, UNDO = "<BS>", "<Home>", "<End>", "<Esc>ua"
     KEYS = ("<BS>", "<Del>", "<C-w>", "<Left>", "<Right>", "<Home>", "<End>")
 
-    def __init__(self, path, command=None, *, version, **options):
-        runtime = f"set runtimepath+={ROOT / 'editors' / 'vim'} noswapfile"
-        arguments = [
-            neovim_program(version),
-            "--embed",
-            "--headless",
-            "--clean",
-            "--cmd",
-            runtime,
-            str(path),
-        ]
+    def __init__(self, path, command=None, *, version, pause=0, init=None, **options):
+        loading = ["--clean", "--cmd", f"set runtimepath+={ROOT / 'editors' / 'vim'}"]
+        if init:
+            path.with_name("init.lua").write_text(init)
+            loading = ["-i", "NONE", "-u", str(path.with_name("init.lua"))]
+        arguments = [neovim_program(version), "--embed", "--headless", "-n", *loading, str(path)]
         self.vim = pynvim.attach("child", argv=arguments)
         self.vim.exec_lua("told = {}; vim.notify = function(text) table.insert(told, text) end")
-        self.vim.exec_lua(
-            'require("aigu").setup(...)',
-            options | ({"cmd": command} if command else {"flash": True}),
-        )
+        if not init:
+            options |= {"pause": pause * 1000} | ({"cmd": command} if command else {})
+            self.vim.exec_lua('require("aigu").setup(...)', options)
         for key, plug in (("<F2>", "cycle"), ("<F3>", "cycle-2")):
             self.vim.exec_lua(f'vim.keymap.set({{"i", "n"}}, "{key}", "<Plug>(aigu-{plug})")')
         self.type("GA")

@@ -9,11 +9,11 @@ import time
 import pytest
 
 import aigu
-from editors import SLOW_SERVER, Emacs
+from editors import EMACSES, NEOVIMS, SLOW_SERVER, Emacs
 from stumbles import STUMBLES, learned_words
 from support import eventually
 
-pytestmark = pytest.mark.parametrize("launch", ["emacs", "system", "0.11"], indirect=True)
+pytestmark = pytest.mark.parametrize("launch", EMACSES + NEOVIMS, indirect=True)
 
 
 def test_a_burst_before_the_server_is_up_then_more_in_mid_line(launch):
@@ -208,6 +208,6 @@ def test_a_failed_save_is_told_as_one(launch, dictionary):
 
 def test_a_server_of_another_version_says_to_set_up_again(launch):
     newer = "from aigu_server import cli; from aigu_server.lsp import server;"
-    newer += "server.PROTOCOL_VERSION += 1; cli.main()"
+    newer += "server.PROTOCOL_VERSIONS = (99,); cli.main()"
     editor = launch(command=[sys.executable, "-c", newer, "serve"])
     eventually(lambda: "differ; run `aigu setup" in editor.messages(), True)

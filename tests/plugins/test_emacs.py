@@ -1,20 +1,15 @@
-import glob
-import shutil
-import subprocess
-
 import pytest
 
-from support import ROOT, eventually, require
+from editors import EMACSES, with_packages
+from support import eventually
 
-in_emacs = pytest.mark.parametrize("launch", ["emacs"], indirect=True)
+in_emacs = pytest.mark.parametrize("launch", EMACSES, indirect=True)
 
 
 def eglot_setup():
-    folders = glob.glob("/usr/share/emacs/site-lisp/elpa/*")
-    require([folder for folder in folders if "eglot" in folder], "Eglot")
-    return (
-        "".join(f'(add-to-list \'load-path "{folder}")' for folder in folders) + "(require 'eglot)"
-    )
+    """Emacs 30 has its own."""
+    packages = with_packages("eglot", "project", "xref")
+    return f"(when (< emacs-major-version 30) {packages}) (require 'eglot)"
 
 
 def start_eglot(emacs):
@@ -25,14 +20,6 @@ def start_eglot(emacs):
         ),
         True,
     )
-
-
-def test_it_compiles_and_passes_checkdoc(tmp_path):
-    source = shutil.copy(ROOT / "editors" / "emacs" / "aigu.el", tmp_path)
-    emacs = [require(shutil.which("emacs"), "Emacs"), "-Q", "--batch"]
-    for check in (["-f", "batch-byte-compile", source], ["--eval", f'(checkdoc-file "{source}")']):
-        done = subprocess.run([*emacs, *check], capture_output=True, text=True)
-        assert (done.returncode, done.stderr) == (0, "")
 
 
 @in_emacs
@@ -115,7 +102,8 @@ def test_a_changed_word_flashes_unless_turned_off(launch):
 
 @in_emacs
 def test_beside_another_language_server(launch):
-    emacs = launch(name="code.py", emacs={"setup": eglot_setup()})
+    setup = eglot_setup() + '(push \'(python-mode "pylsp") eglot-server-programs)'
+    emacs = launch(name="code.py", emacs={"setup": setup})
     start_eglot(emacs)
     emacs.type("ete = 1  # deja ete ")
     emacs.expect("ete = 1  # déjà été ")

@@ -1,0 +1,115 @@
+"""Encodings, secrets, pauses and failures to start, in every editor."""
+
+import sys
+
+import pytest
+
+from editors import EMACSES, NEOVIMS, Emacs
+from stumbles import learned_words
+from support import eventually
+
+pytestmark = pytest.mark.parametrize("launch", EMACSES + NEOVIMS, indirect=True)
+
+
+def save(editor, encoding="utf-8"):
+    before = editor.path.read_bytes()
+    editor.type(editor.SAVE)
+    eventually(lambda: editor.path.read_bytes() not in (before, b""), True)
+    return editor.path.read_bytes().decode(encoding).rstrip("\n")
+
+
+def set_encoding(editor, name):
+    if isinstance(editor, Emacs):
+        editor.eval(f"(progn (set-buffer-file-coding-system '{name}) t)")
+    else:
+        editor.vim.command(f"set fileencoding={name}")
+
+
+def test_a_latin_1_file_gets_no_letter_that_it_lacks(launch):
+    editor = launch("Voilà : ".encode("latin-1"))
+    editor.type("ma soeur a deja manoeuvre. Son coeur")
+    assert save(editor, "latin-1") == "Voilà : ma soeur a déjà manoeuvré. Son coeur"
+    editor.type(editor.CYCLE)
+    editor.run("aigu-accent-buffer" if isinstance(editor, Emacs) else "Aigu accent buffer")
+    editor.rest()
+    assert "œ" not in editor.text()
+
+
+def test_a_change_of_encoding_is_followed(launch):
+    editor = launch()
+    editor.press("Ma soeur. ")
+    set_encoding(editor, "iso-8859-15")
+    editor.press("Un coeur.\n")
+    editor.press("Oui. ")
+    set_encoding(editor, "koi8-r")
+    editor.press("Deja la. ")
+    editor.expect_still("Ma sœur. Un cœur.\nOui. Deja la. ")
+
+
+def test_the_last_word_settles_on_a_pause_and_may_then_go_on(launch):
+    editor = launch(pause=0.3)
+    editor.type("Il a deja ete")
+    editor.expect("Il a déjà été")
+    editor.type(" pres")
+    editor.expect("Il a déjà été près")
+    editor.type("se")
+    editor.expect("Il a déjà été pressé")
+    editor.type("ment ")
+    editor.expect_still("Il a déjà été pressement ")
+
+
+def test_a_pause_in_a_correction_does_not_undo_it(launch):
+    editor = launch(pause=0.05)
+    editor.press("Il va au marche. ")
+    editor.expect("Il va au marché. ")
+    editor.press("←←⌫")
+    editor.rest()
+    editor.press("e⇥Oui. ")
+    editor.expect_still("Il va au marche. Oui. ")
+
+
+def test_the_last_word_settles_on_leaving_the_buffer(launch):
+    editor = launch()
+    if isinstance(editor, Emacs):
+        editor.type("Il a deja ete\x18b*scratch*\n")
+        read = '(with-current-buffer "note.txt" (buffer-substring-no-properties 1 (point-max)))'
+        eventually(lambda: editor.eval(read), "Il a déjà été")
+    else:
+        editor.type("Il a deja ete<Cmd>new<CR>")
+        eventually(lambda: editor.vim.buffers[1][:], ["Il a déjà été"])
+
+
+def test_a_short_commit_message_saved_at_once(launch):
+    slow_start = "import os, time; time.sleep(0.8); os.execvp('aigu', ['aigu', 'serve'])"
+    comment = "\n# Please enter the commit message for your changes."
+    editor = launch(comment, "COMMIT_EDITMSG", command=[sys.executable, "-c", slow_start])
+    editor.type(("\x1b<" if isinstance(editor, Emacs) else "<Esc>ggi") + "Corrige le probleme")
+    assert save(editor) == "Corrige le problème" + comment
+
+
+@pytest.mark.parametrize(("name", "learned"), [("notes.txt", ("Therese",)), ("notes.txt.age", ())])
+def test_nothing_is_learned_from_an_encrypted_file(launch, dictionary, name, learned):
+    editor = launch(name=name)
+    if not isinstance(editor, Emacs):
+        editor.run("Aigu enable")
+    editor.press("Je vois Therese ")
+    editor.expect("Je vois Thérèse ")
+    editor.type(editor.CYCLE)
+    editor.expect("Je vois Therese ")
+    editor.press("ici. ")
+    editor.run("aigu-never" if isinstance(editor, Emacs) else "Aigu never")
+    eventually(lambda: ("leave “ici”" if learned else "is encrypted") in editor.messages(), True)
+    assert learned_words(dictionary)[: len(learned)] == learned
+    assert dictionary.exists() == bool(learned)
+
+
+def test_a_failure_to_start_shows_its_cause(launch):
+    editor = launch(command=[sys.executable, "-c", "raise SystemExit('the disk is on fire')"])
+    eventually(lambda: "does not start" in editor.messages(), True)
+    assert "the disk is on fire" in editor.messages()
+
+
+def test_a_program_that_cannot_be_run_is_not_called_missing(launch, tmp_path):
+    (tmp_path / "aigu").write_text("")
+    editor = launch(command=[str(tmp_path / "aigu")])
+    eventually(lambda: "not an executable file" in editor.messages(), True)

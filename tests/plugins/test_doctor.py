@@ -1,0 +1,56 @@
+import os
+import shutil
+import sysconfig
+
+import pytest
+
+from support import ROOT, run
+
+
+@pytest.fixture(autouse=True)
+def home(tmp_path, monkeypatch):
+    monkeypatch.setenv("HOME", str(tmp_path))
+    monkeypatch.delenv("XDG_CONFIG_HOME", raising=False)
+
+
+def doctor(*arguments, status=0):
+    return run("doctor", *arguments, status=status).stdout.decode()
+
+
+def test_it_leads_from_nothing_to_a_working_installation(tmp_path):
+    assert "Run `aigu setup emacs`" in doctor()
+    lines = run("setup", "emacs").stdout.decode().partition("\n\n")[2]
+    assert "Add the lines that `aigu setup emacs` prints" in doctor()
+    (tmp_path / ".emacs").write_text(lines)
+    report = doctor()
+    assert "Emacs plugin, this version" in report
+    assert "aigu setup emacs" not in report
+
+
+def test_an_outdated_plugin_and_a_second_copy(tmp_path):
+    run("setup", "neovim")
+    [server] = tmp_path.rglob("server.lua")
+    server.write_text("-- of an earlier release")
+    assert "Run `aigu setup neovim` again" in doctor(status=1)
+    run("setup", "neovim")
+    assert "PROBLEM" not in doctor()
+    shutil.copytree(ROOT / "editors", tmp_path / "data" / "nvim" / "lazy" / "aigu" / "editors")
+    assert "has the plugin twice" in doctor(status=1)
+
+
+def test_an_editor_that_is_too_old_or_absent(tmp_path, monkeypatch):
+    (tmp_path / "emacs").write_text("#!/bin/sh\necho GNU Emacs 27.2\n")
+    (tmp_path / "emacs").chmod(0o755)
+    monkeypatch.setenv("PATH", f"{tmp_path}{os.pathsep}{sysconfig.get_path('scripts')}")
+    report = doctor(status=1)
+    assert "Emacs 27.2" in report
+    assert "needs Emacs 28.1 or later" in report
+
+
+def test_a_bad_model_and_a_bad_dictionary(tmp_path, dictionary):
+    dictionary.parent.mkdir(parents=True)
+    dictionary.write_text("always Zoé\nsometimes this\n")
+    report = doctor("--model", tmp_path / "nowhere", status=1)
+    assert "does not load" in report
+    assert "1 entries" in report
+    assert "Correct or delete that line" in report
