@@ -39,6 +39,9 @@ def read_dictionary(lexicon: Path, variants: Path | None) -> Dictionary:
     pairs = list(read_rows(variants, 2)) if variants else []
     for old, new in pairs:
         if old.islower() and strip(old) == strip(new) and old in sets and new in sets:
+            # "scenario" and "demiurge" are older than the tradition that people write in.
+            if set(sets[old].values()) == {"C"} and "*" in sets[new].values():
+                old, new = new, old
             if not _IN_1990_SPELLING & set(sets[old].values()):
                 reformed[old] = new
             # "boite" is the 1990 spelling of "boîte", but also a verb in any spelling.

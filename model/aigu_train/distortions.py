@@ -58,11 +58,12 @@ class Distorter:
         self._rewrites = (
             (rewrites.quoted, 0.012),
             (rewrites.interrupted, 0.1),
+            (rewrites.named, 0.3),
             (rewrites.continued, 0.04),
             (rewrites.repeated, 0.008),
             (rewrites.alternative, 0.002),
             (self._borrow_a_name, 0.06),
-            (self._borrow_english, 0.025),
+            (self._borrow_english, 0.035),
             (self._capitalise_a_noun, 0.015),
             (self._mistype, 0.1),
         )
@@ -121,7 +122,8 @@ class Distorter:
             example = self._quote(example, self._any_of(others))
         if chance() < 0.06:
             example = with_first(example, LOWER)
-        if chance() < 0.06:
+        # Were only fragments left without a full stop, its absence would make verbs participles.
+        if chance() < 0.2:
             example = unpunctuated(example)
         if chance() < 0.03:
             names = np.flatnonzero(example[SHAPE, 1:] == TITLE) + 1
@@ -179,7 +181,7 @@ class Distorter:
         elif self._tables["type_leans"][terms[TYPE]].max() < _PLAINLY_FOREIGN:
             return None
         terms[SHAPE, terms[FOREIGN] > 0] = TITLE if draw < 0.6 else LOWER
-        if draw > 0.75 and terms.shape[1] > 1:
+        if draw > 0.65 and terms.shape[1] > 1:
             terms = np.hstack([terms[:, :1], self._source.mark("-"), terms[:, 1:2]])
         at = self._random.choice(slots)
         return np.hstack([example[:, :at], terms, example[:, at + 1 :]])

@@ -102,14 +102,13 @@ def _step(
     pool: ThreadPoolExecutor,
 ) -> float:
     remaining = 1 - step / steps
+    warmth = min((step + 1) / min(_WARM_UP_STEPS, steps / 5), 1)
     # Predicting the next word teaches grammar at every token; it fades as the choices sharpen.
-    task = partial(
-        _gradients, network, (0.015 + 0.04 * remaining) * min((step + 1) / _WARM_UP_STEPS, 1) ** 2
-    )
+    task = partial(_gradients, network, (0.015 + 0.04 * remaining) * warmth**2)
     losses, gradients = zip(*pool.map(task, batches), strict=True)
     for parameter, first, *others in zip(network.parameters(), *gradients, strict=True):
         parameter.grad = sum(others, first)
-    rate = min((step + 1) / _WARM_UP_STEPS, 1, remaining / 0.85)
+    rate = min(warmth, remaining / 0.85)
     for optimiser in optimisers:
         optimiser.param_groups[0]["lr"] = optimiser.defaults["lr"] * rate
     list(pool.map(lambda optimiser: optimiser.step(), optimisers))

@@ -10,6 +10,7 @@ import numpy as np
 
 from aigu.selectors.features import LOWER, TITLE
 from aigu.store import Array, Arrays
+from aigu.text.tokens import OPAQUE
 from aigu_train.corpus import MARKS, Corpus
 from aigu_train.examples import SHAPE, TYPE, Role, Source, unpunctuated, with_first
 
@@ -112,6 +113,15 @@ class Rewrites:
             return None
         return np.hstack([example[:, :verb], aside, example[:, verb:]])
 
+    def named(self, example: Array) -> Array | None:
+        """A person or a product as the subject, as in minutes: Camille présente le budget."""
+        roles = [*self._source.roles(example), 0]
+        if not (roles[0] & THIRD_PERSON and roles[1] & PRESENT):
+            return None
+        is_product = self._chance.random() < 0.25
+        name = self._source.mark(OPAQUE) if is_product else self._borrow(self._name)
+        return None if name is None else np.hstack([name, example[:, 1:]])
+
     def continued(self, example: Array) -> Array | None:
         """A second verb for the same subject: … et adopte le texte."""
         roles = self._source.roles(example)
@@ -163,6 +173,9 @@ class Rewrites:
         if self._chance.random() < 0.4:
             verb = self._verb_after_subject(donor)
             return None if verb is None else with_first(donor[:, :verb], LOWER)
+        return self._name(donor)
+
+    def _name(self, donor: Array) -> Array | None:
         is_common = self._tables["type_roles"][donor[TYPE, 1:]] > 0
         is_name = [False, *((donor[SHAPE, 1:] == TITLE) & ~is_common).tolist(), False]
         start = is_name.index(True) if any(is_name) else None

@@ -11,6 +11,7 @@ from torch.nn import functional
 from aigu.selectors import features
 from aigu.store import Array, Arrays, quantise, write_arrays
 from aigu_train.batches import INPUT, Batch
+from aigu_train.sources import TrainingError
 from aigu_train.tables import CLASSES
 
 LEFT, RIGHT, HIDDEN, OUTPUT = 224, 160, 256, 64
@@ -49,6 +50,8 @@ class TorchNetwork(nn.Module):
             if (stored := _stored_name(name)) in arrays:
                 values = torch.tensor(arrays.weights(stored))
                 missing = parameter.shape[-1] - values.shape[-1]
+                if missing < 0 or parameter.shape[:-1] != values.shape[:-1]:
+                    raise TrainingError("the earlier model's network has layers of other sizes")
                 parameter.data.copy_(functional.pad(values, (0, missing)))
 
     def forward(self, batch: Batch) -> tuple[Tensor, Tensor]:

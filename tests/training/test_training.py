@@ -10,14 +10,17 @@ import torch
 import aigu
 from aigu.selectors.network import Network
 from aigu.store import Arrays
+from aigu.text.sentences import IN_FRENCH
 from aigu.text.tokens import END, TOKEN
 from aigu.words.entries import Entries
+from aigu.words.languages import Languages
 from aigu.words.lexicon import Lexicon
 from aigu_train import network_training, pipeline
 from aigu_train.batches import Batches
 from aigu_train.corpus import Corpus
+from aigu_train.dictionary import read_dictionary
 from aigu_train.torch_network import TorchNetwork
-from support import run
+from support import ROOT, run
 
 WORDS = {
     "PRON": {"il": ":G:Os:m:s", "elle": ":G:Os:f:s"},
@@ -112,7 +115,7 @@ def test_numpy_computes_what_pytorch_does(trained):
     reference = TorchNetwork(len(tables["words"]), len(tables["forms"]))
     reference.load_state_dict(torch.load(work / "checkpoint.pt")["network"])
     batches, entries = Batches(corpus, tables, 0), Entries(Lexicon(trained), None)
-    ours, sentences, expected = Network(trained), [], []
+    ours, sentences, expected = Network(trained, Languages(trained)), [], []
     for text in [
         "Il a marché à la gare là.",
         "Elle marche déjà à la",
@@ -120,9 +123,8 @@ def test_numpy_computes_what_pytorch_does(trained):
     ]:
         tokens = TOKEN.findall(text) + [END] * text.endswith(".")
         types = [corpus.types.index(token) for token in tokens]
-        example = np.array(
-            [types, tables["type_shapes"][types], [1] * len(types), [0] * len(types)]
-        )
+        trusted_french = [[value] * len(types) for value in (1, 0, *IN_FRENCH)]
+        example = np.array([types, tables["type_shapes"][types], *trusted_french])
         scores = reference(batches.assemble([example]))[0].detach().numpy()
         rows = [row[row > -1000] for row in scores]
         sentences.append([entries.get(aigu.strip(token)) for token in tokens])
@@ -130,12 +132,14 @@ def test_numpy_computes_what_pytorch_does(trained):
         for entry, row in zip(contested, rows, strict=True):
             ranked = sorted(entry.spellings, key=lambda spelling: -spelling.occurrences)
             expected += [row[ranked.index(spelling)] for spelling in entry.spellings]
-    together = np.concatenate(ours.weigh(sentences))
+    together = np.concatenate(ours.weigh(sentences, [IN_FRENCH] * 3))
     assert np.ptp(expected) > 1
     assert together == pytest.approx(expected, abs=0.05)
     for one in sentences:
-        ours.weigh([one[:4]])
-    one_by_one = np.concatenate([row for one in sentences for row in ours.weigh([one])])
+        ours.weigh([one[:4]], [IN_FRENCH])
+    one_by_one = np.concatenate(
+        [row for one in sentences for row in ours.weigh([one], [IN_FRENCH])]
+    )
     assert one_by_one == pytest.approx(together, abs=1e-4)
 
 
@@ -161,6 +165,49 @@ def test_an_interrupted_run_resumes_to_the_same_weights(trained, tmp_path, monke
         weights("interrupted")
     assert torch.load(tmp_path / "interrupted.pt")["done"] == 2
     assert weights("interrupted") == weights("whole")
+
+
+@pytest.fixture
+def field(tmp_path):
+    """A user's own text, with a word that no model knows."""
+    chance = random.Random(5)
+    lines = (" ".join([*sentence(chance), "à la zorglèbe"]).capitalize() for _ in range(2000))
+    (tmp_path / "field.txt").write_text("".join(f"{line}.\n\n" for line in lines))
+    return tmp_path / "field.txt"
+
+
+@pytest.mark.parametrize("steps", [0, 2])
+def test_going_on_from_a_model_keeps_what_it_knew(trained, field, tmp_path, steps):
+    run("train", field, "--from", trained, "--steps", steps, "--output", tmp_path / "next")
+    text = "Elle a marché à la forêt. Il marche à la zorglèbe."
+    assert aigu.restore(aigu.strip(text), model=trained) != text
+    assert aigu.restore(aigu.strip(text), model=tmp_path / "next") == text
+
+
+def test_the_shipped_model_can_be_adapted(field, tmp_path):
+    run("train", field, "--from", "shipped", "--steps", 2, "--output", tmp_path / "own")
+    text = "L'élève a déjà pensé à sa sœur Hélène, qui marche à la zorglèbe."
+    assert aigu.restore(aigu.strip(text), model=tmp_path / "own") == text
+
+
+def test_what_cannot_be_gone_on_from_is_named(trained, field, tmp_path):
+    for options, cause in [
+        (["--from", tmp_path / "nowhere"], b"no model folder"),
+        (["--from", trained, "--output", trained], b"same folder"),
+        (["--from", trained, "--recount"], b"--lexicon"),
+        (["--from", ROOT / "tests" / "formats" / "model-1", "--steps", 1], b"other sizes"),
+        ([], b"--lexicon"),
+    ]:
+        assert cause in run("train", field, "-o", tmp_path / "next", *options, status=2).stderr
+
+
+def test_a_list_of_names_adds_candidates(recipe, tmp_path):
+    (tmp_path / "names.tsv").write_text("Zoé\tfirst-name\t90000\n")
+    sources = ["--lexicon", recipe.lexicon, "--treebanks", *recipe.treebanks]
+    sources += ["--names", tmp_path / "names.tsv"]
+    run("train", *recipe.texts, *sources, "--steps", 0, "--output", tmp_path / "model")
+    [word] = aigu.analyze("Zoe", model=tmp_path / "model")
+    assert "Zoé" in [word.choice, *dict(word.alternatives)]
 
 
 def test_a_bad_lexicon_is_named_by_line(recipe, tmp_path):
@@ -219,3 +266,12 @@ def test_eval_with_feedback_learns_a_name(tmp_path):
     assert (
         b"4 errors. With it: 75.0% fewer" in run("eval", "--feedback", tmp_path / "text.txt").stdout
     )
+
+
+def test_an_archaic_spelling_is_not_taken_for_the_traditional_one(tmp_path):
+    rows = [("scenario", "C"), ("scénario", "*"), ("maître", "M"), ("maitre", "R")]
+    (tmp_path / "lexicon").write_text("".join(f"{w}\t{w}\t:N:m:s/{kind}\n" for w, kind in rows))
+    (tmp_path / "variants").write_text("scenario\tscénario\nmaître\tmaitre\n")
+    dictionary = read_dictionary(tmp_path / "lexicon", tmp_path / "variants")
+    assert dictionary.traditional == {"scenario": "scénario", "maitre": "maître"}
+    assert dictionary.reformed == {"maître": "maitre"}
