@@ -5,31 +5,21 @@ Every weight is fitted in training, on documents that neither the network nor th
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
 
 from aigu.perceptron import Perceptron
-from aigu.selectors import features
+from aigu.selectors import capitals, features
 from aigu.selectors.collocations import Collocations
 from aigu.store import Array, Arrays
 from aigu.text.sentences import Setting
-from aigu.words.entries import Entry, Selector
+from aigu.words.entries import Call, Entry, Selector
 
 FILE_NAME = "close_calls.bin"
 _CLOSE_CALL = 9.0
 _HOPELESS = -14.0
 # Bounds the arrays of one batch of calls.
 _CALLS_AT_ONCE = 500
-
-
-class Call(NamedTuple):
-    """A word whose two best spellings are close."""
-
-    sentence: Sequence[Entry]
-    at: int
-    setting: Setting
-    scores: list[float]
 
 
 def close_calls(
@@ -119,6 +109,7 @@ class CloseCalls:
                 scores = iter(self._perceptron.score(measure(batch, self._collocations)).tolist())
                 for call in batch:
                     call.scores[:] = [next(scores) for _ in call.scores]
+                    capitals.correct(call)
         return results
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from aigu.store import Array
 from aigu.text.letters import compose
@@ -31,6 +31,15 @@ class Entry:
     """How far the accented spellings can be believed: below 1 when they are guesses."""
     vectors: tuple[Array, Array] | None = None
     """The network's view of the token and of its candidates, once it has been needed."""
+
+
+class Call(NamedTuple):
+    """A choice to make: a word in its sentence, and a score for each of its spellings."""
+
+    sentence: Sequence[Entry]
+    at: int
+    setting: Setting
+    scores: list[float]
 
 
 class Selector(Protocol):
