@@ -254,7 +254,7 @@ def test_the_view_after_random_edits_is_that_of_a_fresh_scan(name):
 def test_streaming_sees_what_a_whole_scan_sees(name):
     text, scanner = SAMPLES[name] * 60, scanner_for("", name)
     blocks = [text[at : at + 777] for at in range(0, len(text), 777)]
-    texts, views = zip(*streaming.passages(blocks, scanner, lambda word: False), strict=True)
+    texts, views = zip(*streaming.passages(blocks, scanner), strict=True)
     assert "".join(texts) == text
     assert letters("".join(views)) == letters(view_of(text, scanner))
 
@@ -265,5 +265,5 @@ def test_no_repeated_character_makes_a_scan_hang(name):
     scanner = scanner_for("", name)
     for unit in [*"`*_[<{$\\ \n#:=-|/.a@", "a ", "[[", "<a ", "a.", "\\a{", "#a("]:
         text = unit * (20_000 // len(unit))
-        views = [view for _, view in streaming.passages([text], scanner, lambda word: False)]
+        views = [view for _, view in streaming.passages([text], scanner)]
         assert sum(map(len, views)) == len(text)
