@@ -105,12 +105,14 @@ def test_org_table_cells(launch):
 def test_killing_an_indirect_buffer_leaves_its_base_on(launch):
     emacs = ready(launch())
     emacs.press("Deja la. ")
+    emacs.type("\x184c\x18k\n")
+    emacs.press("Oui. ")
     emacs.type("\x184c")
     emacs.press("Tres tot. ")
     emacs.type("\x18k\n")
     emacs.rest()
     emacs.type("\x1b>Un ete. ")
-    emacs.expect("Déjà là. Très tôt. Un été. ")
+    emacs.expect("Déjà là. Oui. Très tôt. Un été. ")
     assert emacs.status() == "Aigu"
 
 
