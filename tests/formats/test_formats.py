@@ -1,6 +1,6 @@
 """What released versions stored still opens whole. Commit 4ed1dfd wrote the files of format 1.
 
-The model is a toy with narrow layers, and model-1.json is what that commit's `analyze` made of it.
+Each model is a toy with narrow layers, and its .json is what `analyze` made of it at the time.
 """
 
 import json
@@ -16,9 +16,10 @@ HERE = Path(__file__).parent
 
 
 @pytest.mark.parametrize("engine", ["network", "hmm", "frequency"])
-def test_a_format_1_model_gives_what_it_gave(engine):
-    then = json.loads((HERE / "model-1.json").read_text("utf-8"))
-    now = aigu.analyze(then["text"], model=HERE / "model-1", engine=engine)
+@pytest.mark.parametrize("model", ["model-1", "model-2"])
+def test_a_stored_model_gives_what_it_gave(model, engine):
+    then = json.loads((HERE / f"{model}.json").read_text("utf-8"))
+    now = aigu.analyze(then["text"], model=HERE / model, engine=engine)
     assert [[word.start, word.choice, word.confidence] for word in now] == [
         [start, choice, pytest.approx(confidence, abs=1e-4)]
         for start, choice, confidence in then["words"][engine]
