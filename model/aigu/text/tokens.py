@@ -52,7 +52,8 @@ _HANGING = re.compile(
     r"|avec|que|the|of))\s*$"
 )
 _STOPPED = re.compile(r"[.!?…]\W*$")
-_WRAPPED_WIDTHS = range(50, 160)
+_LINE_OPENING = re.compile(rf"({_BLANKS}{{0,80}})\S{{0,80}}")
+_NARROWEST_WRAP, _WIDEST_WRAP = 64, 160
 
 
 def matched_length(pattern: re.Pattern[str], text: str, start: int = 0) -> int:
@@ -102,7 +103,7 @@ def sentence_spans(
                 if _HANGING.search(before):
                     continue
                 if not word[:1].isupper() or is_name(word):
-                    if lists and width not in _WRAPPED_WIDTHS:
+                    if lists and not _may_be_wrap(prose, boundary.end(), width):
                         items.append(boundary.end())
                     continue
             elif boundary["stop"] == ".":
@@ -114,6 +115,14 @@ def sentence_spans(
         yield from pairwise([start, *ends])
         start, items = boundary.end(), []
     yield from pairwise([start, *items * (not _STOPPED.search(prose[-12:])), len(prose)])
+
+
+def _may_be_wrap(prose: str, line_start: int, width_before: int) -> bool:
+    """Tell whether a line hangs from the one before, or its first word had no room there."""
+    opening = _LINE_OPENING.match(prose, line_start)
+    assert opening
+    has_room = width_before + 1 + len(opening[0]) < _NARROWEST_WRAP
+    return bool(opening[1]) or not (has_room or width_before >= _WIDEST_WRAP)
 
 
 def pieces(tokens: list[str]) -> Iterator[tuple[int, int]]:
