@@ -76,9 +76,10 @@ def _spellings(
         if form in dictionary.readings or not (bearers or (key.isascii() and key.isalpha())):
             continue
         if form == key:
-            # A bare word seen once is worth its room only as evidence against an accent.
-            is_evidence = (key in listed or key in accented) and lower + capital + foreign > 0
-            keep = is_evidence or bearers > 0 or lower + capital + english > 1
+            # A name or a foreign word seen once is worth its room only beside an accented twin.
+            # Any other word would be guessed at.
+            is_evidence = (key in listed or key in accented) and capital + foreign > 0
+            keep = is_evidence or bearers + lower > 0 or capital + english > 1
         else:
             # Beside a common dictionary word, a stray spelling is a mistake, or a rare name.
             keep = max(occurrences, bearers / 100) > (uses[key] / 300 if key in listed else 0)
