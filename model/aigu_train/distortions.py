@@ -60,10 +60,14 @@ class Distorter:
             (rewrites.interrupted, 0.1),
             (rewrites.named, 0.3),
             (rewrites.continued, 0.04),
+            (rewrites.ending_on_its_verb, 0.3),
+            (rewrites.subordinated, 0.08),
+            (rewrites.lettered, 0.4),
             (rewrites.repeated, 0.008),
             (rewrites.alternative, 0.002),
             (self._borrow_a_name, 0.06),
             (self._borrow_english, 0.035),
+            (self._coin_a_product, 0.012),
             (self._capitalise_a_noun, 0.015),
             (self._mistype, 0.1),
         )
@@ -185,6 +189,21 @@ class Distorter:
             terms = np.hstack([terms[:, :1], self._source.mark("-"), terms[:, 1:2]])
         at = self._random.choice(slots)
         return np.hstack([example[:, :at], terms, example[:, at + 1 :]])
+
+    def _coin_a_product(self, example: Array) -> Array | None:
+        """Tie an English word to a noun: the hyphen alone tells that it is no participle."""
+        nouns, tables = self._nouns(example), self._tables
+        for _ in range(_TRIES if nouns and len(self._english) else 0):
+            donor = self._any_of(self._english)
+            types, keys = donor[TYPE], tables["type_keys"][donor[TYPE]]
+            is_french_too = tables["candidate_masks"][keys, tables["key_bare"][keys]] > 0
+            is_term = tables["type_is_long"][types] & (donor[SHAPE] == LOWER)
+            for at in np.flatnonzero(is_term & is_french_too & (tables["key_sizes"][keys] > 1))[:1]:
+                end, ending = self._random.choice(nouns) + 1, donor[:, at : at + 1]
+                return np.hstack(
+                    [example[:, :end], self._source.mark("-"), ending, example[:, end:]]
+                )
+        return None
 
     def _names(self, example: Array) -> tuple[int, int] | None:
         """Return the first two or more capitalised words in a row, but for the opening one."""

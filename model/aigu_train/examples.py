@@ -31,6 +31,8 @@ class Role(IntFlag):
     COMMA = auto()
     THAT = auto()
     PUNCTUATION = auto()
+    CONJUNCTION = auto()
+    INTRANSITIVE = auto()
 
 
 _BY_FORM = {
@@ -41,6 +43,7 @@ _BY_FORM = {
     Role.COPULA: "est sont était étaient",
     Role.COMMA: ",",
     Role.THAT: "que qu'",
+    Role.CONJUNCTION: "que qu' quand lorsque lorsqu' si puisque",
 }
 _ROLES_OF_FORMS = {
     form: sum(role for role, forms in _BY_FORM.items() if form in forms.split())
@@ -65,11 +68,12 @@ def roles_of(forms: list[str], masks: Array) -> Array:
         Role.PARTICIPLE: has("Q") & ~is_function,
         Role.PRESENT: has("Ip") & has("3s") & ~is_function,
         Role.VERB: has("V") & ~is_function,
+        Role.INTRANSITIVE: has("Vi"),
         Role.PUNCTUATION: np.array([not (f[0].isalnum() or f in "-\ufffc") for f in forms]),
     }
     for role, found in by_grammar.items():
         roles |= found * int(role)
-    return roles.astype(np.int16)
+    return roles.astype(np.uint16)
 
 
 class Source:

@@ -12,13 +12,15 @@ from aigu.selectors.features import LOWER, TITLE
 from aigu.store import Array, Arrays
 from aigu.text.tokens import OPAQUE
 from aigu_train.corpus import MARKS, Corpus
-from aigu_train.examples import SHAPE, TYPE, Role, Source, unpunctuated, with_first
+from aigu_train.examples import SHAPE, TRUST, TRUSTED, TYPE, Role, Source, unpunctuated, with_first
 
 # Plain numbers: the operators of an enumeration are slow.
 DETERMINER, PRONOUN, SUBJECT, THIRD_PERSON, AUXILIARY, COPULA, FUNCTION = map(int, [*Role][:7])
-NOMINAL, PARTICIPLE, PRESENT, VERB, COMMA, THAT, PUNCTUATION = map(int, [*Role][7:])
+NOMINAL, PARTICIPLE, PRESENT, VERB, COMMA, THAT, PUNCTUATION = map(int, [*Role][7:14])
+CONJUNCTION, INTRANSITIVE = map(int, [*Role][14:])
 _LONGEST_PHRASE = 8
 _TRIES = 40
+_SYMBOLS = "bfgkpqruvwxzBFGKPQRUWXZ"
 _QUOTES = (("«", "»"), ('"', '"'))
 
 
@@ -32,6 +34,8 @@ class Rewrites:
         self._donors = np.flatnonzero((tables["weights"] > 0) & ~source.is_foreign)
         self._speech_verbs = _speech_verbs(corpus, tables)
         self._or = [source.token(corpus.types.index("ou"))] if "ou" in corpus.types else []
+        self._letters = {n for n, t in enumerate(corpus.types) if len(t) == 1 and t in _SYMBOLS}
+        self._a = [source.token(corpus.types.index("a"))] if "a" in corpus.types else []
         self._questions = _yes_no_questions(corpus, self._donors)
 
     def noun_phrase(self, example: Array) -> Array | None:
@@ -131,6 +135,33 @@ class Rewrites:
             return None
         return np.hstack([unpunctuated(example), self._source.mark("et"), rest])
 
+    def ending_on_its_verb(self, example: Array) -> Array | None:
+        """A clause with no object, whose verb could pass for an adjective: que le lait déborde."""
+        roles = self._source.roles(example)
+        for at, role in enumerate(roles[:-3]):
+            verb = self._verb_after_subject(example[:, at + 1 :]) if role & CONJUNCTION else None
+            if verb and roles[at + 1 + verb] & INTRANSITIVE:
+                return np.hstack([example[:, : at + 2 + verb], self._source.mark(".")])
+        return None
+
+    def subordinated(self, example: Array) -> Array | None:
+        """The same, with the subject and the verb of a main clause."""
+        verb = self._verb_after_subject(example)
+        if verb is None or not self._source.roles(example)[verb] & INTRANSITIVE:
+            return None
+        opening = self._borrow(self._up_to_conjunction)
+        clause = with_first(example[:, : verb + 1], LOWER)
+        return None if opening is None else np.hstack([opening, clause, self._source.mark(".")])
+
+    def lettered(self, example: Array) -> Array | None:
+        """The letter a as a name, where the sentence has another: soit a un réel, le plan A."""
+        places = [at for at, number in enumerate(example[TYPE].tolist()) if number in self._letters]
+        if not (places and self._a):
+            return None
+        at, example = self._chance.choice(places), example.copy()
+        example[TYPE, at], example[TRUST, at] = self._a[0][TYPE, 0], TRUSTED
+        return example
+
     def alternative(self, example: Array) -> Array | None:
         """A choice put as a question: tu restes ou tu pars ?"""
         if not (self._or and self._questions):
@@ -142,9 +173,10 @@ class Rewrites:
         return np.hstack([unpunctuated(first), second])
 
     def repeated(self, example: Array) -> Array | None:
-        """A prefix with a hyphen: re-créé, but ré-écrit."""
-        verbs = [at for at, role in enumerate(self._source.roles(example)) if role & VERB]
-        if not verbs or example[SHAPE, at := self._chance.choice(verbs)] != LOWER:
+        """A prefix with a hyphen: re-créé and re-lecture, but ré-écrit."""
+        roles = self._source.roles(example)
+        words = [at for at, role in enumerate(roles) if role & (VERB | NOMINAL)]
+        if not words or example[SHAPE, at := self._chance.choice(words)] != LOWER:
             return None
         takes_accent = self._tables["type_opens_with_vowel"][example[TYPE, at]]
         prefix = self._source.mark("ré" if takes_accent else "re")
@@ -180,6 +212,16 @@ class Rewrites:
         is_name = [False, *((donor[SHAPE, 1:] == TITLE) & ~is_common).tolist(), False]
         start = is_name.index(True) if any(is_name) else None
         return None if start is None else donor[:, start : is_name.index(False, start)]
+
+    def _up_to_conjunction(self, donor: Array) -> Array | None:
+        roles = self._source.roles(donor)
+        for at in range(1, min(len(roles) - 1, 2 * _LONGEST_PHRASE)):
+            # After a noun, "que" is a pronoun; after "plus", it compares.
+            follows_verb = roles[at - 1] & VERB and not roles[at - 1] & NOMINAL
+            is_clause = follows_verb or not roles[at] & THAT
+            if roles[at] & CONJUNCTION and roles[at + 1] & DETERMINER and is_clause:
+                return donor[:, : at + 1]
+        return None
 
     def _aside(self, donor: Array) -> Array | None:
         roles = self._source.roles(donor)
