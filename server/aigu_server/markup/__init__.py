@@ -15,8 +15,8 @@ _MARKUP = {
     "html.SCANNER": "html htm xhtml mhtml htmldjango web xml nxml sgml svg docbk xsl",
     "rst.SCANNER": "rst rest restructuredtext",
     "typst.SCANNER": "typst typ",
-    "messages.MAIL": "mail email eml mbox message mu4e-compose notmuch-message mh-letter",
-    "messages.GIT_COMMIT": "gitcommit git-commit commit log-edit vc-git-log-edit jjdescription"
+    "commits.MAIL": "mail email eml mbox message mu4e-compose notmuch-message mh-letter",
+    "commits.GIT_COMMIT": "gitcommit git-commit commit log-edit vc-git-log-edit jjdescription"
     " commit_editmsg merge_msg tag_editmsg squash_msg",
 }
 _SCANNERS = {name: place for place, names in _MARKUP.items() for name in names.split()}
