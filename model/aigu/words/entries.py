@@ -13,6 +13,8 @@ from aigu.words.guesser import Guesser
 from aigu.words.lexicon import Lexicon, Spelling, with_bare
 
 _CACHED_TOKENS = 12_000
+# À and ô. Any other letter that stands alone is a name.
+_ONE_LETTER_WORDS = "ao"
 
 
 @dataclass(slots=True, eq=False)
@@ -74,6 +76,8 @@ class Entries:
             form = compose(text.replace(JOINER, "")).lower()
             given = next((s for s in spellings if s.form == form), Spelling(form))
             return Entry(text, key, with_bare(key, spellings), given, contested=False)
+        if len(key) == 1 and key not in _ONE_LETTER_WORDS and self.lexicon.version > 1:
+            spellings = tuple(spelling for spelling in spellings if spelling.form == key)
         sureness = 1.0
         if not spellings and self._guesser and key.isalpha() and key.isascii():
             spellings, sureness = self._guesser.guess(text)
