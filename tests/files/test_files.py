@@ -129,3 +129,53 @@ def test_repair_is_only_on_request(damaged, mended):
 def test_strip_and_empty_input():
     assert run("strip", stdin="Œuvre été\r\n").stdout == b"Oeuvre ete\r\n"
     assert run("restore").stdout == b""
+
+
+DECLARING = {
+    "a.xml": '<?xml version="1.0" encoding="{}"?>\n<a>{}</a>\n',
+    "a.html": '<!DOCTYPE html>\n<meta charset="{}">\n<p>{}</p>\n',
+    "a.tex": "% \\usepackage[utf8]{{inputenc}}\n\\usepackage[{}]{{inputenc}}\n{}\n",
+    "a.py": "#!/usr/bin/python\n# -*- coding: {} -*-\n# {}\n",
+    "a.eml": "Subject: Bonjour\nContent-Type: text/plain;\n charset={}\n\n{}\n",
+    "a.po": 'msgid ""\nmsgstr ""\n"Content-Type: text/plain; charset={}\\n"\n\nmsgstr "{}"\n',
+}
+
+
+@pytest.mark.parametrize(
+    ("encoding", "words"),
+    [
+        ("latin1", "Sa soeur a déjà été là."),
+        ("latin9", "Sa sœur a déjà été là."),
+        ("utf8", "Sa sœur a déjà été là."),
+        ("ascii", "Sa soeur a deja ete la."),
+        ("gbk", "Sa soeur a deja ete la."),
+    ],
+)
+def test_a_file_is_written_in_the_encoding_that_it_declares(tmp_path, encoding, words):
+    texts = {tmp_path / name: text.format(encoding, words) for name, text in DECLARING.items()}
+    for path, text in texts.items():
+        path.write_text(aigu.strip(text))
+    run("restore", "--in-place", *texts)
+    assert {path: path.read_text(encoding) for path in texts} == texts
+
+
+def test_talk_of_an_encoding_declares_none():
+    text = 'On écrit <meta charset="latin1">, ou\n\\usepackage[latin1]{inputenc}\n'
+    assert run("restore", stdin=aigu.strip(text)).stdout.decode() == text
+
+
+@pytest.mark.parametrize(
+    ("words", "encoding"),
+    [
+        ("中文", "gbk"),
+        ("日本語です", "shift_jis"),
+        ("あ", "shift_jis"),
+        ("и мир", "cp1251"),
+        ("한국", "euc_kr"),
+    ],
+)
+def test_another_script_is_not_taken_for_latin_1(tmp_path, words, encoding):
+    data = f"Il a deja ete vu : {words}\n".encode(encoding)
+    (tmp_path / "note.txt").write_bytes(data)
+    assert b"note.txt" in run("restore", "-i", tmp_path / "note.txt", status=2).stderr
+    assert (tmp_path / "note.txt").read_bytes() == data

@@ -13,6 +13,7 @@ from itertools import chain
 from typing import BinaryIO
 
 from aigu.text.letters import strip
+from aigu_server.files.declarations import ASCII, declared_encoding, is_for_french
 
 BLOCK = 1 << 17
 STANDARD_INPUT = "-"
@@ -28,6 +29,17 @@ _CONTROLS = bytes([*range(1, 8), *range(14, 27), *range(28, 32)])
 _WINDOWS_ONLY = re.compile(rb"[\x80-\x9f]")
 _NOT_WINDOWS = re.compile(rb"[\x81\x8d\x8f\x90\x9d]")
 _UTF8_ACCENT = re.compile(rb"\xc3[\xa0-\xbc]")
+_HIGH_BYTES = re.compile(rb"[\x80-\xff]+")
+_MARKS_OF_THE_WEST = rb"[\x80\x85\x91-\x97\x99\xa0-\xbf\xd7\xf7]"
+_LETTER = rb"[\x8c\x9c\xc0-\xff]"
+# In the West, accented letters stand beside plain ones. Other scripts are all high bytes.
+_WESTERN = re.compile(
+    rb"(?<=[A-Za-z])%(letter)s{1,3}(?!%(letter)s)|(?<![\xc0-\xff])%(letter)s{1,3}(?=[A-Za-z])"
+    rb"|(?<![\x81-\x84\x86-\x90\xc0-\xff])[\xc0\xd4\xe0\xe8\xe9\xf4](?![\xc0-\xff])"
+    rb"|(?:(?<![\x81-\x84\x86-\x90\xc0-\xff])|(?<=[ A-Za-z][\xe0-\xff]))%(mark)s"
+    % {b"letter": _LETTER, b"mark": _MARKS_OF_THE_WEST}
+)
+_WESTERN_SHARE = 0.9
 _COMPOSED = re.compile("[àâçéèêëîïôùû]")
 _DECOMPOSED = re.compile("[a-zA-Z][\u0300-\u0302\u0308\u0327]")
 
@@ -140,9 +152,12 @@ def _unmarked_utf16(head: bytes) -> str | None:
 
 
 def _byte_encoding(file: TextFile) -> str:
-    """Choose between UTF-8, Windows-1252 and Latin-1."""
+    """Choose between UTF-8, Windows-1252, Latin-1 and what the file declares."""
     decoder = codecs.getincrementaldecoder("utf-8")()
     is_utf8, has_utf8, windows, not_windows, controls = True, False, False, False, 0
+    high = western = 0
+    file.source.seek(file.start)
+    declared = declared_encoding(file.source.read(BLOCK).decode("latin-1"))
     file.source.seek(file.start)
     for data in chain(iter(lambda: file.source.read(BLOCK), b""), [b""]):
         controls += len(data) - len(data.translate(None, _CONTROLS))
@@ -156,7 +171,18 @@ def _byte_encoding(file: TextFile) -> str:
             has_utf8 = has_utf8 or bool(_UTF8_ACCENT.search(data))
             windows = windows or bool(_WINDOWS_ONLY.search(data))
             not_windows = not_windows or bool(_NOT_WINDOWS.search(data))
+            high += 1 if is_utf8 else sum(map(len, _HIGH_BYTES.findall(data)))
+            western += 0 if is_utf8 else sum(map(len, _WESTERN.findall(data)))
+    if is_utf8 and (high or not declared):
+        return "utf-8"
+    if declared and is_for_french(declared):
+        return declared
+    if is_utf8:
+        return ASCII
+    if (declared and declared != ASCII) or (not has_utf8 and western < _WESTERN_SHARE * high):
+        found = declared or "GBK, Shift-JIS, Windows-1251 or the like"
+        raise FileError(f"{file.name} is left as it is: it is in {found}; see --encoding")
     # A file that mixes UTF-8 with something else is refused when it is decoded.
-    if is_utf8 or has_utf8:
+    if has_utf8:
         return "utf-8"
     return "cp1252" if windows and not not_windows else "iso8859-1"
