@@ -172,6 +172,10 @@ def deja(eleve):
 ''',
     "note.js": 'const ete = "deja ete"; // Il a déjà été\n/* Un élève\n * âgé */\ndeja();\n',
     "note.c": '#include <ete.h>\n/* Il a déjà été */\nint ete = deja("ete"); // très tôt\n',
+    "note.adoc": "= Déjà l'été\n\n[source]\n----\nete\n----\n\n* Voir <<ete,la fenêtre>>.\n",
+    "note.po": '#: ete\nmsgid "ete deja"\nmsgstr ""\n"Il a déjà "\n"été vu, {ete}."\n\n',
+    "note.csv": 'ete,"Il a déjà été, là"\ndeja,un élève\n',
+    "note.bib": "% Il a déjà été.\n@book{ete,\n  edition = {ete deja},\n}\n",
     "note.txt": "Il a déjà lu `ete deja`.\naigu: off\ndeja ete\naigu: on\nVoilà.\n",
 }
 
@@ -263,7 +267,8 @@ def test_streaming_sees_what_a_whole_scan_sees(name):
 def test_no_repeated_character_makes_a_scan_hang(name):
     """At this length a quadratic pattern runs for minutes, until the time limit ends it."""
     scanner = scanner_for("", name)
-    for unit in [*"`*_[<{$\\ \n#:=-|/.a@", "a ", "[[", "<a ", "a.", "\\a{", "#a("]:
+    for unit in [*"`*_[<{$\\ \n#:=-|/.a@", "a ", "[[", "<a ", "a.", "\\a{", "#a(", "a" * 90 + "\n"]:
         text = unit * (20_000 // len(unit))
-        views = [view for _, view in streaming.passages([text], scanner)]
+        finished = scanner.for_finished(["[a](#b)\n\n[a]: b\n"])
+        views = [view for _, view in streaming.passages([text], finished)]
         assert sum(map(len, views)) == len(text)

@@ -4,24 +4,32 @@ import sys
 from argparse import Namespace
 from collections.abc import Iterator
 
-from aigu_server.cli import CommandError
+from aigu_server.cli import CommandError, complain
 from aigu_server.files.text_files import STANDARD_INPUT, TextFile
 from aigu_server.markup import scanner_for, scanner_named
+from aigu_server.markup.common import NOTHING
 from aigu_server.markup.scanner import Scanner
+from aigu_server.markup.sniffing import OPENING
 
 _SHOW_PROGRESS_FROM = 300_000
 
 
-def choose_scanner(arguments: Namespace, name: str) -> Scanner:
-    """Return the scanner that `--language`, or else the file's name, asks for."""
+def choose_scanner(arguments: Namespace, name: str, file: TextFile) -> Scanner:
+    """Return the scanner that `--language`, or else the file, asks for; warn if there is none."""
+    opening = next(file.blocks())[:OPENING]
+    scanner: Scanner | None
     if not arguments.language:
-        return scanner_for("", "" if name == STANDARD_INPUT else name)
-    if scanner := scanner_named(arguments.language):
-        return scanner
-    raise CommandError(
-        f"unknown language {arguments.language!r}: use text, markdown, org, latex, html, xml, rst, "
-        "typst, mail, gitcommit, or a programming language's name"
-    )
+        path = "" if name == STANDARD_INPUT else name
+        scanner = scanner_for("", path, opening, is_typed=False)
+    elif not (scanner := scanner_named(arguments.language, opening)):
+        raise CommandError(
+            f"unknown language {arguments.language!r}: use text, markdown, org, latex, html, xml, "
+            "rst, asciidoc, typst, po, csv, ipynb, mail, gitcommit, or a programming language"
+        )
+    scanner = scanner.for_finished(file.blocks())
+    if scanner is NOTHING and opening.strip():
+        complain(f"{file.name} is left as it is, since its type is unknown; see --language")
+    return scanner
 
 
 def blocks_with_progress(file: TextFile) -> Iterator[str]:

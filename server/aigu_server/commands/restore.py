@@ -59,7 +59,7 @@ def _restoring(arguments: Namespace) -> Callable[[str, TextFile], Pieces]:
 
     def restored(name: str, file: TextFile) -> Pieces:
         usages = [Usage(), memory.usage(entries)]
-        scanner, earlier = choose_scanner(arguments, name), NO_WORDS
+        scanner, earlier = choose_scanner(arguments, name, file), NO_WORDS
         for original, prose in streaming.passages(
             blocks_with_progress(file), scanner, restorer.model.sentence_spans
         ):

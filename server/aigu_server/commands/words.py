@@ -60,7 +60,7 @@ def _vocabulary(arguments: Namespace) -> word_file.Words:
     entries = model.entries
     for name in arguments.files:
         with open_text(name, arguments.encoding) as file:
-            scanner = choose_scanner(arguments, name)
+            scanner = choose_scanner(arguments, name, file)
             for _, prose in streaming.passages(
                 blocks_with_progress(file), scanner, model.sentence_spans
             ):

@@ -13,8 +13,11 @@ from aigu_server.editing.gestures import Gestures, Report
 from aigu_server.editing.language import DocumentLanguage
 from aigu_server.editing.prose_view import ProseView
 from aigu_server.editing.spans import Places, Spans
-from aigu_server.editing.storage import Storage
+from aigu_server.editing.storage import Storage, letters_lacking, plain_name
+from aigu_server.files.declarations import declared_encoding
+from aigu_server.markup import scanner_for
 from aigu_server.markup.scanner import Scanner
+from aigu_server.markup.sniffing import OPENING
 from aigu_server.personal import learning
 
 _READ_AT_ONCE = 700
@@ -31,7 +34,11 @@ class Buffer:
     ) -> None:
         self.document = Document(text, encoding)
         self.storage = Storage()
-        self.read_as(scanner)
+        self._identity: tuple[str, str] | None = None
+        self._is_opening_new = False
+        self.unwritable = ""
+        """The letters that the encoding which the text declares cannot hold."""
+        self._read_as(scanner)
         self._gestures = Gestures(self.document)
         self.authorship = Authorship(self.document, partial(_is_real, self.document, entries))
         self.usage = Usage()
@@ -41,8 +48,21 @@ class Buffer:
         self._unread.add(0, len(text))
         self._read = 0
 
-    def read_as(self, scanner: Scanner) -> None:
-        """Change the document's markup language. Who wrote what stays known."""
+    def identify(self, language: str, path: str) -> None:
+        """Take what the editor says the document is. Who wrote what stays known."""
+        self._identity = language, plain_name(path)
+        self._read_opening()
+
+    def _read_opening(self) -> None:
+        self._is_opening_new = False
+        if self._identity:
+            opening = self.document.text(0, OPENING)
+            self.unwritable = letters_lacking(declared_encoding(opening))
+            if (scanner := scanner_for(*self._identity, opening)) is not self._scanner:
+                self._read_as(scanner)
+
+    def _read_as(self, scanner: Scanner) -> None:
+        self._scanner = scanner
         self.view = ProseView(self.document, scanner)
         self.language = DocumentLanguage(self.document, self.view)
 
@@ -54,10 +74,20 @@ class Buffer:
     def follow(self, reports: Iterable[Report]) -> None:
         """Follow one message's changes. Each is drawn once the document has the one before."""
         self.authorship.follow(self._gestures.read(reports), self._changed)
+        if self._is_opening_new:
+            self._read_opening()
+
+    def overwrite(self, change: Change) -> None:
+        """Make a change that is nobody's, in a buffer where nobody types."""
+        self.document.replace(*change)
+        self._changed(change)
+        self._read_opening()
 
     def _changed(self, change: Change) -> None:
         start, end, text = change
         shift = len(text) - (end - start)
+        # Once a word is enough.
+        self._is_opening_new |= start < OPENING and not (len(text) == 1 and text.isalpha())
         self.view.changed(start, end, len(text))
         self.language.changed(len(text) + end - start)
         doubt = self.doubts.get(start) if end > start and text else None

@@ -103,7 +103,9 @@ class Round:
     def _withdrawals(self, window: Window) -> Iterator[Revision]:
         """Take accents back from what has turned out to be an address or code."""
         document, authorship = self._buffer.document, self._authorship
-        accents = (span for opened in window.open for span in authorship.accents.within(*opened))
+        # What a closing mark has just hidden may start before the window: [la methode generale].
+        spans = ((window.excerpt.hidden_from(start), end) for start, end in window.open)
+        accents = (span for opened in spans for span in authorship.accents.within(*opened))
         hidden = (low for low, _ in accents if not window.excerpt.text(low, low + 1).isalpha())
         for start in sorted({word_start(document, low) for low in hidden}):
             old = word_at(document, start)

@@ -3,6 +3,9 @@
 from dataclasses import dataclass
 from pathlib import PurePath
 
+from aigu.text.letters import WRITTEN
+from aigu_server.files.declarations import is_for_french
+
 _ENCRYPTED = (".gpg", ".pgp", ".asc", ".age", ".enc", ".cpt")
 # Where password managers put the plain copy that they hand to an editor.
 _SCRATCH_FOLDERS = ("pass.", "gopass-", "passage.")
@@ -28,3 +31,11 @@ def names_a_secret(path: str) -> bool:
 def plain_name(path: str) -> str:
     """Return a path without the suffix of its encryption, which hides its language."""
     return path.rpartition(".")[0] if path.lower().endswith(_ENCRYPTED) else path
+
+
+def letters_lacking(encoding: str | None) -> str:
+    """Return those of Aigu's letters that a declared encoding rules out."""
+    if encoding is None:
+        return ""
+    holder = encoding if is_for_french(encoding) else "ascii"
+    return "".join(letter for letter in WRITTEN if not letter.encode(holder, "ignore"))

@@ -19,6 +19,7 @@ CONTEXT = 320
 
 _UNFINISHED = re.compile(f"[^{re.escape(TRIGGERS)}]*")
 _UNBROKEN = re.compile(r"\S*")
+_HIDDEN = re.compile(r"[^\w\r\n]*")
 _SPACED_WORD = re.compile(r"(?<!\S)\S*?[^\W\d]\S*")
 _STOP = re.compile(r"[.!?…][\s»”\")\]]*$")
 _NEXT_WORD = re.compile(r"([^\w.!?…]*)(\w*)")
@@ -44,6 +45,10 @@ class Excerpt:
         """Return the spans of the words from `start` to `end`, as spaces part them."""
         found = _SPACED_WORD.finditer(self.prose, start - self.start, end - self.start)
         return [(self.start + word.start(), self.start + word.end()) for word in found]
+
+    def hidden_from(self, end: int) -> int:
+        """Return where the stretch of one line starts that has no prose, and reaches `end`."""
+        return end - matched_length(_HIDDEN, self.text(end - CONTEXT, end)[::-1])
 
     def unbroken(self, start: int, end: int) -> tuple[int, int]:
         """Widen a span to the nearest spaces."""

@@ -66,7 +66,7 @@ class Workspace:
 
     def restorer_for(self, buffer: Buffer) -> Restorer:
         """Return the restorer that writes only what a buffer can hold."""
-        lacks = buffer.storage.lacks
+        lacks = buffer.storage.lacks + buffer.unwritable
         return replace(self.restorer, lacks=lacks) if lacks else self.restorer
 
     def usages(self, buffer: Buffer) -> list[Usage]:

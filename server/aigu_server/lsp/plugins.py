@@ -32,12 +32,11 @@ from aigu_server.editing.buffer import Buffer
 from aigu_server.editing.cycling import cycle
 from aigu_server.editing.gestures import Report
 from aigu_server.editing.rounds import Revision
-from aigu_server.editing.storage import Storage, names_a_secret, plain_name
+from aigu_server.editing.storage import Storage, names_a_secret
 from aigu_server.editing.workspace import Workspace
 from aigu_server.lsp import wire
 from aigu_server.lsp.connection import Connection
 from aigu_server.lsp.wire import InvalidParamsError, Json
-from aigu_server.markup import scanner_for
 from aigu_server.markup.common import PLAIN
 from aigu_server.personal.word_file import ALWAYS, NEVER, DictionaryError
 
@@ -116,7 +115,7 @@ class PluginFeatures:
 def _describe(buffer: Buffer, about: object) -> None:
     match about:
         case {"language": str(language), "path": str(path), **rest}:
-            buffer.read_as(scanner_for(language, plain_name(path)))
+            buffer.identify(language, path)
             is_encrypted = rest.get("encrypted") is True or names_a_secret(path)
             buffer.storage = Storage(str(rest.get("lacks") or ""), is_encrypted)
         case _:

@@ -7,14 +7,14 @@ from aigu.selectors.hmm.tags import features_of, part_of_speech
 from aigu_server.editing import hints, passages
 from aigu_server.editing.buffer import Buffer
 from aigu_server.editing.gestures import Report
-from aigu_server.editing.storage import Storage, names_a_secret, plain_name
+from aigu_server.editing.storage import Storage, names_a_secret
 from aigu_server.editing.windows import TRIGGERS
 from aigu_server.editing.workspace import Workspace
 from aigu_server.lsp import wire
 from aigu_server.lsp.actions import COMMANDS, CodeActions
 from aigu_server.lsp.connection import Connection
 from aigu_server.lsp.wire import InvalidParamsError, Json
-from aigu_server.markup import scanner_for
+from aigu_server.markup.common import PLAIN
 
 CAPABILITIES = {
     "textDocumentSync": {"openClose": True, "change": 2, "willSaveWaitUntil": True},
@@ -65,8 +65,8 @@ class StandardFeatures:
         if not isinstance(text, str):
             raise InvalidParamsError("the document has no text")
         path = wire.path_of(uri)
-        scanner = scanner_for(str(language or ""), plain_name(path))
-        buffer = self._workspace.open(uri, text, scanner, self._encoding)
+        buffer = self._workspace.open(uri, text, PLAIN, self._encoding)
+        buffer.identify(str(language or ""), path)
         buffer.storage = Storage(is_encrypted=names_a_secret(path))
         self._missing[uri] = hints.MissingAccents()
         self._outdated.add(uri)

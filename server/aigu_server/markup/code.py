@@ -1,50 +1,45 @@
 """Source code, where only comments and docstrings are prose. Pygments finds them."""
 
-import re
 from collections.abc import Hashable, Iterator
-from typing import Any
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 from pygments import lexers
 from pygments.lexer import Lexer
 from pygments.token import Comment, String, _TokenType
 from pygments.util import ClassNotFound
 
-from aigu_server.markup.common import OFF, ON
-from aigu_server.markup.scanner import REACH, blank, opaque, plain_line_ends, stop
+from aigu_server.markup import comments
+from aigu_server.markup.comments import Reading
+from aigu_server.markup.scanner import REACH, Scanner, plain_line_ends, stop
 
 # Closes a comment that is still being typed, or that the end of the text cuts short.
 _CLOSERS = "\n*/ --> -} *) ]] |#\n"
 _WINDOW = 2000
-_LONGEST_CARRY = 1600
+_LONGEST_CARRY = 6000
+_CHECKED = 120
+_RESTARTS_TRIED = 3
 _DIRECTIVES = Comment.Preproc, Comment.PreprocFile, Comment.Hashbang
-_SWITCH = re.compile(f"(?P<off>{OFF})|{ON}")
-_NOT_PROSE = re.compile(
-    r"""
-    (?P<marker> ^[ \t]{0,200}(?:[rRuU](?=["']))?[-#/*;%!"'<{(|=]+ | [-*/"'>})#|]{2,9}[ \t]{0,9}$ )
-    | (?P<line> >>>.* | \.\.\.\ .* | \b(?:noqa|type:|pylint:|eslint-|coding[:=]).* )
-    # Code that was commented out: a statement, what is assigned to, a call.
-    | (?<=[-\#/*;%])[ \t]{0,40}(?:
-        [a-zà-ÿ}][^\n]{0,200}(?:[)\]];|\{)[ \t]{0,9}$ | (?:return|import)\ \S{1,99}[ \t]{0,9}$
-        | (?:(?:const|let|var)\ )?[a-zà-ÿ_][\w.]{0,60}\ [-+]?=\  )
-    | \b[a-zà-ÿ]\w{0,60}\((?!(?:[lnstv]?e|t?rice|euse|[eè]re)?[sx]?\))[^ )\n]{0,99}\)
-    | `+[^`\n]*`* | :(?:param|type|raises?|var)\ [^:\n]{0,99}:? | (?<!\w):\w{1,20}:
-    | [@\\](?:param|arg|throws)\ +(?:\{[^}\n]{0,99}\}\ +)?\S+
-    | \{@[^}\n]{0,99}\}? | </?\w[^<>\n]{0,99}>
-    | ^\ {4,40}[a-z]\w*(?:\ \([^)\n]{0,99}\))?:   # an argument's name in a docstring
-    """,
-    re.VERBOSE | re.MULTILINE,
-)
 
 
-class CodeScanner:
-    """A `Scanner`. A lexer cannot resume, so the state is the text to lex again before going on."""
+class _Token(NamedTuple):
+    start: int
+    kind: _TokenType
+    text: str
 
-    initial = ("", False)
+
+class CodeScanner(Scanner):
+    """A lexer cannot resume, so the state is the text to lex again before going on."""
 
     def __init__(self, lexer: Lexer) -> None:
         self._lexer = lexer
         self._is_python = "python" in lexer.aliases
         self._is_lisp = "Lisp" in lexer.name or lexer.name == "Clojure"
+
+    @property
+    def initial(self) -> Hashable:
+        """See `Scanner`."""
+        return "", Reading()
 
     def scan(self, text: str, start: int, stop: int, state: Any) -> tuple[str, Hashable]:
         """See `Scanner`."""
@@ -56,36 +51,67 @@ class CodeScanner:
             views.append(view)
         return "".join(views), state
 
-    def _scan_window(self, text: str, length: int, state: tuple[str, bool]) -> tuple[str, Hashable]:
-        carry, off = state
+    def _scan_window(
+        self, text: str, length: int, state: tuple[str, Reading]
+    ) -> tuple[str, Hashable]:
+        carry, reading = state
         source = carry + plain_line_ends(text)
         end = len(carry) + length
-        parts, position = [], 0
-        restart, off_at_restart = 0, off
-        for kind, piece in self._runs(source + _CLOSERS):
+        tokens = self._lex(source, 0, len(source))
+        parts, position, restarts = [], 0, {0: reading}
+        for kind, piece in self._runs(source, tokens):
             if position > end:
                 break
             if kind == "line":
-                restart, off_at_restart = position, off
+                restarts[position] = reading
             elif kind == "prose":
-                view, off = _comment_view(piece, off)
+                view, reading = comments.read(piece, reading)
                 parts.append(view)
+            elif piece.strip():
+                parts.append(stop(piece))
+                reading = reading.after_code()
             else:
-                parts.append(_code_view(piece))
+                # The blanks between two comments leave their sentence whole.
+                parts.append(piece)
+                reading = reading.after_code() if piece.count("\n") > 1 else reading
             position += len(piece)
-        carry_on = source[restart:end]
-        if len(carry_on) > _LONGEST_CARRY:
-            carry_on = carry_on[: _LONGEST_CARRY // 4] + carry_on[-_LONGEST_CARRY // 4 :]
-        return "".join(parts).ljust(end)[len(carry) : end], (carry_on, off_at_restart)
+        restart = self._restart(source, tokens, list(restarts), end)
+        view = "".join(parts).ljust(end)[len(carry) : end]
+        return view, (_shortened(source[restart:end]), restarts[restart])
 
-    def _runs(self, source: str) -> Iterator[tuple[str, str]]:
+    def _lex(self, source: str, start: int, stop: int) -> list[_Token]:
+        """Return the tokens that start before `stop`, for a lexer that begins at `start`."""
+        tokens = []
+        for _, kind, text in self._lexer.get_tokens_unprocessed(source[start:] + _CLOSERS):
+            if start >= stop:
+                break
+            if text:
+                tokens.append(_Token(start, kind, text))
+                start += len(text)
+        return tokens
+
+    def _restart(self, source: str, tokens: list[_Token], lines: list[int], end: int) -> int:
+        """Return a late line from which a fresh lexer reads what this one did.
+
+        In the middle of an entry, a block or a here-document, it would not.
+        """
+        unindented = [line for line in lines if source[line : line + 1].strip()]
+        stop = min(end + _CHECKED, len(source))
+        for line in sorted({lines[-1], *unindented[-_RESTARTS_TRIED:]} - {0}, reverse=True):
+            ours, fresh = (
+                [token[:2] for token in found if line <= token.start < stop and token.text.strip()]
+                for found in (tokens, self._lex(source, line, stop))
+            )
+            if ours == fresh:
+                return line
+        return 0
+
+    def _runs(self, source: str, tokens: list[_Token]) -> Iterator[tuple[str, str]]:
         """Yield runs of "prose" and "code", and an empty "line" where lexing may start afresh."""
-        run_kind, run_start, position = "code", 0, 0
+        run_kind, run_start = "code", 0
         last_code = ""
         in_string = is_doc = False
-        for _, token, value in self._lexer.get_tokens_unprocessed(source):
-            if not value:
-                continue
+        for position, token, value in tokens:
             line_start = source.rfind("\n", max(position - 200, 0), position) + 1
             opens_line = position - line_start < 200 and not source[line_start:position].strip()
             is_string = _is_a(token, String)
@@ -95,18 +121,23 @@ class CodeScanner:
                 )
             prose = is_doc if is_string else _is_a(token, Comment) and token not in _DIRECTIVES
             starts_afresh = _is_a(token, Comment.Single) or not (prose or in_string or is_string)
+            # Minified code has no lines to start from.
+            is_statement = last_code == ";" and not line_start and position - run_start > 200
+            if is_statement and not opens_line:
+                line_start, opens_line = position, True
             if opens_line and starts_afresh and not value.isspace() and run_start <= line_start:
                 yield run_kind, source[run_start:line_start]
                 yield "line", ""
                 run_start = line_start
             kind = "prose" if prose else "code"
             if kind != run_kind:
-                yield run_kind, source[run_start:position]
-                run_kind, run_start = kind, position
+                # A comment comes with its indent, which its later lines are measured by.
+                cut = max(line_start, run_start) if prose and opens_line else position
+                yield run_kind, source[run_start:cut]
+                run_kind, run_start = kind, cut
             in_string = is_string
             if not prose and not value.isspace():
                 last_code = value.rstrip()[-1]
-            position += len(value)
         yield run_kind, source[run_start:]
 
     def _is_docstring(
@@ -123,27 +154,33 @@ def _is_a(token: _TokenType, kind: _TokenType) -> bool:
     return token[: len(kind)] == kind
 
 
-def _code_view(code: str) -> str:
-    # The blanks between two comments leave their sentence whole.
-    return code if code.isspace() else stop(code)
+def _shortened(carry: str) -> str:
+    """Drop lines from the middle of a long construct: how it opened and how it goes on remain."""
+    if len(carry) <= _LONGEST_CARRY:
+        return carry
+    kept = _LONGEST_CARRY // 6
+    head, tail = carry[:kept], carry[-kept:]
+    return head[: head.rfind("\n") + 1 or None] + tail[tail.find("\n") + 1 :]
 
 
-def _comment_view(comment: str, off: bool) -> tuple[str, bool]:
-    """Return the view of a comment, and whether Aigu is switched off after it."""
-    view = _NOT_PROSE.sub(lambda m: blank(m[0]) if m.lastgroup else opaque(m[0]), comment)
-    parts: list[str] = []
-    start = 0
-    for switch in _SWITCH.finditer(comment):
-        parts += (blank if off else str)(view[start : switch.start()]), stop(switch[0])
-        start, off = switch.end(), bool(switch["off"])
-    return "".join([*parts, (blank if off else str)(view[start:])]), off
+@lru_cache(maxsize=32)
+def _scanner(lexer: type[Lexer]) -> CodeScanner:
+    return CodeScanner(lexer(startinline=True))
 
 
-def code_scanner(language: str = "", file_name: str = "") -> CodeScanner | None:
-    """Return a scanner by language name, or else by file name, if Pygments knows it."""
+@lru_cache(maxsize=64)
+def scanner_of_language(language: str) -> CodeScanner | None:
+    """Return the scanner for a language, if Pygments knows it."""
     try:
-        if language:
-            return CodeScanner(lexers.get_lexer_by_name(language, startinline=True))
-        return CodeScanner(lexers.get_lexer_for_filename(file_name, startinline=True))
+        return _scanner(lexers.find_lexer_class_by_name(language))
     except ClassNotFound:
         return None
+
+
+@lru_cache(maxsize=64)
+def scanner_of_file(name: str, opening: str) -> CodeScanner | None:
+    """Return the scanner for a file's name; given an opening, only if that speaks for it too."""
+    lexer = lexers.find_lexer_class_for_filename(name, opening or None)
+    if lexer and opening and not lexer.analyse_text(opening):
+        return None
+    return _scanner(lexer) if lexer else None

@@ -1,9 +1,11 @@
-"""HTML and XML."""
+"""HTML and XML, with the templates made of them."""
 
 import html
 import re
+from functools import cache
 
-from aigu_server.markup.common import switch
+from aigu_server.markup import templates
+from aigu_server.markup.common import PHRASE, WORD, is_closed, switch
 from aigu_server.markup.scanner import (
     PARAGRAPH_END,
     Mode,
@@ -22,19 +24,10 @@ _INLINE = (
     "a|abbr|b|bdi|big|cite|del|dfn|em|emphasis|font|hi|i|ins|link|mark|q|quote|s|small|span|strong"
     "|sub|sup|time|u|ulink|wbr"
 )
-_CODE_BLOCKS = "script|style|pre|svg|programlisting|screen"
+CODE_BLOCKS = "script|style|pre|svg|programlisting|screen"
 _INLINE_CODE = "code|kbd|samp|tt|var|math|literal|filename|command"
 _NAME_END = r"(?![\w:.-])"
-
-_TAG = Mode(
-    blank,
-    [
-        Rule(r'=\s{0,9}"', blank, until('"', blank)),
-        Rule(r"=\s{0,9}'", blank, until("'", blank)),
-        Rule(">", blank, leave=True),
-        Rule(PARAGRAPH_END, blank, leave=True),
-    ],
-)
+_READ_OUT = "alt|title|placeholder|aria-label|aria-description"
 
 
 def _entity(text: str) -> str:
@@ -42,25 +35,106 @@ def _entity(text: str) -> str:
     return letter(character, len(text)) if len(character) == 1 else opaque(text)
 
 
+ENTITY = Rule(r"&#?\w{1,32};?", _entity)
+
+
+@cache
+def _value(quote: str, is_prose: bool) -> Mode:
+    if is_prose:
+        return Mode(keep, [Rule(quote, stop, leave=True), ENTITY, *templates.IN_TEXT])
+    return Mode(blank, [Rule(quote, blank, leave=True), *templates.EXPRESSIONS])
+
+
+def quoted_prose(match: re.Match[str]) -> Mode:
+    """Return the mode for a value that opens with the last character of a match."""
+    return _value(match[0][-1], True)
+
+
+_TAG = Mode(
+    blank,
+    [
+        Rule(rf"(?<=\s)(?i:{_READ_OUT}) ?= ?[\"'](?={PHRASE})", stop, quoted_prose),
+        Rule(rf"(?<=description[\"'] )content=[\"'](?={PHRASE})", stop, quoted_prose),
+        Rule(r"=\s{0,9}[\"']", blank, lambda match: _value(match[0][-1], False)),
+        *templates.EXPRESSIONS,
+        templates.BRACES,
+        Rule(">", blank, leave=True),
+        Rule(PARAGRAPH_END, blank, leave=True),
+    ],
+)
+
+
 def _closing_tag(match: re.Match[str]) -> str:
     return rf"(?i:</{match[0][1:]}\s{{0,9}}>)"
 
 
-_NOT_EMPTY = _NAME_END + r"(?![^<>]{0,300}/>)"
-RULES = [
-    switch("<!--"),
-    Rule("<!--|-->", stop),
-    Rule(r"<!\[CDATA\[", stop, until(r"\]\]>", blank)),
-    Rule(r"<\?", blank, until(r"\?>", blank)),
-    Rule(rf"<(?i:{_CODE_BLOCKS}){_NOT_EMPTY}", stop, lambda m: until(_closing_tag(m), blank)),
-    Rule(rf"<(?i:{_INLINE_CODE}){_NOT_EMPTY}", opaque, lambda m: until(_closing_tag(m))),
-    Rule(rf"</?(?i:{_INLINE})>", silent),
-    Rule(rf"</?(?i:{_INLINE}|br|img){_NAME_END}", blank, _TAG),
-    Rule(r"<[/!]?[^\W\d]", stop, _TAG),
-    Rule(r"&#?\w{1,32};?", _entity),
-    Rule(r"\{\{", opaque, until(r"\}\}", limit=PARAGRAPH_END)),
-    Rule(r"\{%", blank, until(r"%\}", blank, PARAGRAPH_END)),
-]
-STARTS = r"<&{\-"
+def _code_block(match: re.Match[str]) -> Mode:
+    return _script() if match[0] == "<script" else until(_closing_tag(match), blank)
 
-SCANNER = TableScanner(Mode(keep, RULES, STARTS))
+
+@cache
+def _script() -> Mode:
+    from aigu_server.markup import comments
+
+    end = r"(?i:</script\s{0,9}>)"
+    rules = [
+        Rule(end, stop, leave=True),
+        Rule(r"\\.", stop),
+        Rule("[\"']", stop, lambda m: until(m[0], stop, rf"(?=\n|{end})", escapes=True)),
+        Rule("`", stop, until("`", stop, f"(?={end})", escapes=True)),
+        Rule(
+            r"(?<!\S)(?:// [^<\n]{0,290}$|/\*[^<]{0,290}?\*/)", lambda text: comments.read(text)[0]
+        ),
+        Rule(r"\w{1,64}", stop),
+    ]
+    return Mode(blank, rules)
+
+
+def rules(*, may_be_stray: bool) -> list[Rule]:
+    """Return the rules for tags. In Markdown, one that is never closed is only being talked of."""
+    is_element = is_closed(_closing_tag) if may_be_stray else None
+    is_tag = is_closed("[>=]") if may_be_stray else None
+    mere_tag, not_empty = Rule("", opaque, _TAG), _NAME_END + r"(?![^<>]{0,280}/>)"
+    return [
+        switch("<!--"),
+        # A comment that opens with a key, or is one word, is for a program: <!-- more -->.
+        Rule(rf"<!--(?=[-\s]{{0,40}}(?:[A-Z]|{WORD}[ ,]{{1,2}}{WORD}\s))|-->", stop),
+        Rule(r"<!--(?= {0,9}\W?[\w:.-]{1,64}(?::| ?-->)|[^\s\w-])", stop, until("-->", stop)),
+        Rule("<!--", stop),
+        Rule(r"<!\[CDATA\[", stop, until(r"\]\]>", blank)),
+        *templates.IN_TEXT,
+        Rule(
+            rf"<(?i:{CODE_BLOCKS}){not_empty}",
+            stop,
+            _code_block,
+            only_if=is_element,
+            otherwise=mere_tag,
+        ),
+        Rule(
+            rf"<(?i:{_INLINE_CODE}){not_empty}",
+            opaque,
+            lambda match: until(_closing_tag(match)),
+            only_if=is_element,
+            otherwise=mere_tag,
+        ),
+        Rule(rf"</?(?i:{_INLINE})>", silent),
+        Rule(rf"</?(?i:{_INLINE}|br|img){_NAME_END}", blank, _TAG, only_if=is_tag),
+        Rule(r"<[/!]?[#@]?[^\W\d]", stop, _TAG, only_if=is_tag),
+        ENTITY,
+    ]
+
+
+STARTS = r"<&\-" + templates.STARTS
+
+# Astro opens a page with code.
+_FRONT_MATTER = Rule(r"\A---[ \t]{0,9}$", stop, until("^---", stop))
+_RULES = rules(may_be_stray=False)
+SCANNER = TableScanner(Mode(keep, [_FRONT_MATTER, *templates.DIRECTIVES, *_RULES], STARTS))
+
+# XML is often data, where an element of one word in lower case is a name or a key.
+_DATUM = Rule(
+    rf"<(?!(?:{_INLINE}|title|p|para)\b)[\w:.-]{{1,64}}(?: [^<>]{{0,150}})?>[a-z][\w-]{{0,64}}</",
+    stop,
+    _TAG,
+)
+XML = TableScanner(Mode(keep, [_DATUM, *_RULES], STARTS))

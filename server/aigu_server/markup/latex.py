@@ -1,17 +1,21 @@
-"""LaTeX."""
+"""LaTeX, with Beamer, TikZ and Sweave."""
 
 import re
 import unicodedata
 from functools import cache
 
-from aigu_server.markup.common import MATHS, switch
+from aigu_server.markup import latex_names as names
+from aigu_server.markup import skimming
+from aigu_server.markup.common import MATHS_MARKS, SWITCHED_OFF, is_closed, switch
 from aigu_server.markup.scanner import (
     LINE_END,
     PARAGRAPH_END,
+    Context,
     Fill,
     Mode,
     Rule,
     TableScanner,
+    ahead_of,
     balanced,
     blank,
     keep,
@@ -22,28 +26,11 @@ from aigu_server.markup.scanner import (
     until,
 )
 
-_STYLES = (
-    "emph|text(?:bf|it|sl|sc|sf|rm|up|md|normal|superscript)?|underline|uline|enquote|mbox|alert"
-    "|bsc|og|fg|hl|em|it|bf|sc|(?:bf|md)series|(?:it|sc|sl)shape|small|[lL]arge|noindent"
-)
-_TITLES = (
-    "part|chapter|(?:sub){0,2}section|(?:sub)?paragraph|(?:sub|frame|framesub)?title|caption"
-    "|footnote|footnotetext|marginpar|author|date|thanks|opening|closing|signature|todo"
-)
-_STATEMENTS = "th(?:eo|m)|lem|def|prop|cor|ex[aeo]|rem|proof|preuve|dem"
-_TEXT_COMES_SECOND = "href|textcolor|colorbox|hyperlink|hypertarget|foreignlanguage|parbox"
-_NOT_PROSE = (
-    "[A-Za-z]{0,9}(?:ref|cite)[a-z]{0,9}|label|input|include[a-z]{0,9}|use[a-z]{1,12}|url|path"
-    "|documentclass|bib[a-z]{1,14}|addbibresource|lst[a-z]{1,14}|texttt|index|gls[a-z]{0,9}"
-    "|(?:re)?new[a-z]{1,14}|set[a-z]{1,14}|[a-z]{1,9}setup|graphicspath|mintinline|tikz[a-z]{0,5}"
-)
-_RAW_ENVIRONMENTS = (
-    "[BLvV]?[vV]?erbatim|lstlisting|minted|alltt|comment|filecontents|tikzpicture|tikzcd|equation"
-    "|align|alignat|aligned|flalign|gather|multline|eqnarray|math|displaymath|algorithmic|pycode"
-)
 _NAME_END = r"(?![A-Za-z@])\*?"
+_GAP = r"[ \t]{0,9}(?:%?\n[ \t]{0,40})?"
+_OVERLAY = r"(?:<[^<>\n]{0,40}>)?"
 _OPTION = r"(?:\[[^\]\n]{0,200}\])?"
-_TITLE_OPTION = r"\[(?![^\]\n]{0,200}=)"
+_TITLE_OPTION = r" ?\[(?![^\]\n]{0,200}=)"
 
 _MARKS = {"'": "\u0301", "`": "\u0300", "^": "\u0302", '"': "\u0308", "~": "\u0303", "c": "\u0327"}
 _BASE = r"(?:[A-Za-z]|\\i(?![A-Za-z]) ?)"
@@ -58,41 +45,131 @@ def _escaped_letter(text: str) -> str:
     return letter(composed[0], len(text))
 
 
+def _prose(*, brace: Fill | None = None, bracket: bool = False) -> Mode:
+    """Return a mode for prose up to a closer. All have one pattern, which is slow to compile."""
+    is_inner = bool(brace) or bracket
+    title = Rule(r"\]\{", stop, lambda _: _group(stop), leave=True)
+    rules = [
+        Rule(r"\}", brace or silent, leave=bool(brace)),
+        title if bracket else Rule(title.pattern, blank, lambda _: _group(silent)),
+        Rule(r"\]", stop if bracket else keep, leave=bracket),
+        Rule(r"\n(?=[ \t]{0,200}\n)", keep, leave=is_inner),
+        *_TEXT,
+        Rule(r"\{", silent, (lambda _: _group(silent)) if is_inner else None),
+    ]
+    return Mode(keep, rules, _STARTS)
+
+
 @cache
 def _group(ending: Fill) -> Mode:
-    """Prose up to the matching brace."""
-    return _prose_until(Rule(r"\}", ending, leave=True))
-
-
-def _prose_until(*closers: Rule) -> Mode:
-    unclosed = Rule(PARAGRAPH_END, keep, leave=True)
-    nested = Rule(r"\{", silent, lambda _: _group(silent))
-    return Mode(keep, [*closers, unclosed, *_TEXT, nested], _STARTS + r"\n\]")
+    return _prose(brace=ending)
 
 
 @cache
 def _optional_title() -> Mode:
-    title = Rule(r"\]\{", stop, lambda _: _group(stop), leave=True)
-    return _prose_until(title, Rule(r"\]", stop, leave=True))
+    return _prose(bracket=True)
 
 
-def _arguments(fill: Fill, *prose: Rule) -> Mode:
-    groups = [
-        Rule(re.escape(pair[0]), fill, balanced(pair[0], pair[1], fill)) for pair in ("{}", "[]")
-    ]
-    return Mode(fill, [*prose, *groups, Rule("", fill, leave=True)])
+_NOT_WORDS = re.compile(r"\$[^$]*\$?|\\\(.*?\\\)|\\(?:label|ref|cite)\w*\{[^{}]*\}|\\\w+")
+_TWO_WORDS = re.compile(r"[^\W\d][,:;!?]?[ \n~]+[^\W\d]|[^\W\d]['’][^\W\d]")
+_SETTING = re.compile(r"(?:^|,)\s*[\w /.-]{1,40}=")
 
 
-# What an unknown command takes may be a key or a file name: it is prose only if it has two words.
-_SENTENCE = Rule(r"\{(?=[^{}=\\]{0,200}?[^\W\d] [^\W\d])", blank, lambda _: _group(blank))
-_UNKNOWN_ARGUMENTS = _arguments(opaque, _SENTENCE)
+def _is_sentence(match: re.Match[str], context: Context) -> bool:
+    """An argument may be a key, a file's name or settings: it is prose only if it has two words."""
+    depth, argument = 0, _NOT_WORDS.sub("x", ahead_of(match))
+    for bracket in re.finditer(r"[][{}]", argument):
+        depth += 1 if bracket[0] in "[{" else -1
+        if depth < 0:
+            argument = argument[: bracket.start()]
+            break
+    setting, words = _SETTING.search(argument), _TWO_WORDS.search(re.sub("[{}]", "", argument))
+    return bool(words) and not (setting and len(setting[0].split()) < 4)
 
 
-def _raw_environment(match: re.Match[str]) -> Mode:
-    return until(re.escape(match[0].replace("begin", "end", 1)), stop)
+@cache
+def _settings(closer: str, fill: Fill) -> Mode:
+    """Keys and values, of which some are sentences: description={Un mot rare}."""
+    value = Rule(
+        rf"\b(?:{names.PROSE_KEYS}) ?= ?\{{",
+        stop,
+        lambda _: _group(stop),
+        only_if=_is_sentence,
+        otherwise=Rule("", fill, balanced("{", "}", fill)),
+    )
+    ends = [Rule(re.escape(closer), fill, leave=True), Rule(PARAGRAPH_END, fill, leave=True)]
+    nested = Rule(r"\{", fill, lambda _: _settings("}", fill))
+    return Mode(fill, [Rule(r"\\.", fill), value, nested, *ends])
 
 
-RAW_ENVIRONMENT = Rule(rf"\\begin\{{(?:{_RAW_ENVIRONMENTS})\*?\}}", stop, _raw_environment)
+@cache
+def _arguments(fill: Fill, *, sentences: bool = False, is_first: bool = True) -> Mode:
+    """What follows a command. Blanks may come before its first group, and before any one word."""
+    gap = _GAP if is_first else rf"(?:{_GAP}(?=\{{[^\s{{}}\\]{{1,99}}\}}))?"
+    group = Rule(rf"{gap}\{{", fill, _settings("}", fill))
+    if sentences:
+        prose = Rule(group.pattern, blank, lambda _: _group(blank), only_if=_is_sentence)
+        group = prose._replace(otherwise=group)
+    rules = [Rule(_OVERLAY.rstrip("?"), fill), Rule(rf"{gap}\[", fill, _settings("]", fill))]
+    if is_first:
+        later = _arguments(fill, sentences=sentences, is_first=False)
+        group = Rule(rf"{gap}(?=\{{)", fill, later, leave=True)
+    return Mode(fill, [*rules, group, Rule("", fill, leave=True)])
+
+
+_TITLES = Mode(
+    blank,
+    [
+        Rule(r" ?(?:<[^<>\n]{0,40}>|\[[^\]\n]{0,200}\])", blank),
+        Rule(r" ?\{", stop, lambda _: _group(stop)),
+        Rule("", blank, leave=True),
+    ],
+)
+
+
+@cache
+def _maths(closer: str, fill: Fill = opaque, limit: str = PARAGRAPH_END) -> Mode:
+    # One or two letters are a symbol: \text{d}x.
+    words = Rule(
+        rf"\\(?:{names.TEXT_IN_MATHS}) ?\{{(?![A-Za-z]{{1,2}}\}})", opaque, lambda _: _group(opaque)
+    )
+    ends = [Rule(closer, fill, leave=True), Rule(limit, fill, leave=True)]
+    return Mode(fill, [*ends, words, Rule(r"\\.|%.{0,290}", fill)], r"\\$%\n")
+
+
+def _environment(match: re.Match[str]) -> str:
+    return match[0].partition("{")[2].partition("}")[0]
+
+
+def _end_of(match: re.Match[str]) -> str:
+    return rf"\\end ?\{{{re.escape(_environment(match))}\}}"
+
+
+def _begin(environments: str) -> str:
+    return rf"\\begin ?\{{(?:{environments})\*?\}}"
+
+
+RAW_ENVIRONMENT = Rule(
+    _begin(f"{names.RAW_ENVIRONMENTS}|{names.MATHS_ENVIRONMENTS}"),
+    stop,
+    lambda match: until(_end_of(match), stop),
+)
+_CHUNK = skimming.Stretch(">>=", r"<<[^\n]{0,200}>>=", lambda _: r"(?m:^)[ \t]{0,40}@")
+
+
+def _up_to_same_mark(match: re.Match[str]) -> Mode:
+    return until(re.escape(match[0][-1]), limit=LINE_END)
+
+
+_VERBATIM_ARGUMENT = Mode(
+    opaque,
+    [
+        Rule(r"\[[^\]\n]{0,200}\]|\{[\w+-]{1,20}\}(?=[{|!])", opaque),
+        Rule(r"\{", opaque, balanced("{", "}"), leave=True),
+        Rule(r"[^\s\w]", opaque, _up_to_same_mark, leave=True),
+        Rule("", opaque, leave=True),
+    ],
+)
 
 _COMMENT = Mode(
     keep,
@@ -105,41 +182,76 @@ _COMMENT = Mode(
     r"\n\\$!",
 )
 
-_STARTS = r"\\{}$%~&`"
+_STARTS = r"\\{}$%~&`\n\]<|!+@"
 _TEXT = [
     switch("%{1,9}"),
-    Rule(r"%[ \t]{0,40}\n", blank),
+    Rule(r"%[ \t]{0,40}\n(?![ \t]{0,200}\n)", blank),
     Rule("%", blank, _COMMENT),
     Rule(rf"\{{(?:{_ACCENT}|{_LIGATURE})\}}|{_ACCENT}|{_LIGATURE}", _escaped_letter),
-    *MATHS,
-    Rule(r"\$", opaque, until(r"\$", limit=PARAGRAPH_END, escapes=True)),
-    Rule(
-        rf"\\(?:verb\*?|lstinline{_OPTION})[^\sA-Za-z{{\[]",
-        opaque,
-        lambda match: until(re.escape(match[0][-1]), limit=LINE_END),
-    ),
+    *(Rule(opener, opaque, _maths(closer)) for opener, closer in MATHS_MARKS),
+    Rule(r"\$", opaque, _maths(r"\$"), only_if=is_closed(r"(?<!\\)\$|\\text")),
+    Rule(r"\\verb\*?[^\sA-Za-z]", opaque, _up_to_same_mark),
+    Rule(r"\\(?:lstinline|mint|mintinline|Verb)(?![A-Za-z])", opaque, _VERBATIM_ARGUMENT),
+    Rule("[|!+@]", opaque, _up_to_same_mark, only_if=lambda m, context: m[0] in context.declared),
+    Rule(_CHUNK.opener, stop, lambda match: until(_CHUNK.closer(match), stop)),
+    Rule(names.DECLARATION, opaque, _arguments(opaque), declares=names.declared_by),
+    Rule(_begin(names.MATHS_ENVIRONMENTS), stop, lambda m: _maths(_end_of(m), stop, "(?!)")),
     RAW_ENVIRONMENT,
+    Rule(_begin(names.TITLED), stop, _TITLES),
     Rule(
-        rf"\\begin\{{(?:{_STATEMENTS})[a-z*]{{0,12}}\}}{_TITLE_OPTION}",
+        _begin(f"(?:{names.STATEMENTS})[a-z]{{0,12}}") + _TITLE_OPTION,
         stop,
         lambda _: _optional_title(),
+        only_if=lambda match, context: _environment(match) not in context.declared,
+        otherwise=RAW_ENVIRONMENT,
     ),
-    Rule(r"\\(?:begin|end)(?=\{)", stop, _arguments(blank, _SENTENCE)),
-    Rule(rf"\\(?:{_STYLES})\*?\{{", silent, lambda _: _group(silent)),
-    Rule(rf"\\(?:{_STYLES}){_NAME_END}", blank),
-    Rule(rf"\\(?:{_TITLES}){_NAME_END}{_TITLE_OPTION}", stop, lambda _: _optional_title()),
-    Rule(rf"\\(?:{_TITLES}){_NAME_END}{_OPTION}\{{", stop, lambda _: _group(stop)),
-    Rule(rf"\\(?:item|par){_NAME_END}|&", stop),
-    Rule(rf"\\(?:{_TEXT_COMES_SECOND}){_OPTION}\{{", blank, balanced("{", "}", blank)),
-    Rule(r"\\hyperref\[", blank, balanced("[", "]", blank)),
+    RAW_ENVIRONMENT._replace(
+        pattern=_begin(r"[^{}\n*]{1,40}"),
+        only_if=lambda match, context: _environment(match).rstrip("*") in context.declared,
+        otherwise=Rule("", stop, _arguments(blank, sentences=True, is_first=False)),
+    ),
+    Rule(r"\\(?:begin|end) ?\{[^{}\n]{0,64}\}?", stop),
+    Rule(rf"\\(?:{names.STYLES})\*?{_OVERLAY}\{{", silent, lambda _: _group(silent)),
+    Rule(rf"\\(?:{names.STYLES}){_NAME_END}", blank),
+    Rule(rf"\\(?:{names.TITLES}){_NAME_END}{_TITLE_OPTION}", stop, lambda _: _optional_title()),
+    Rule(rf"\\(?:{names.TITLES}){_NAME_END} ?{_OPTION}{_GAP}\{{", stop, lambda _: _group(stop)),
+    Rule(rf"\\(?:item|par){_NAME_END}{_OVERLAY}|&", stop),
+    Rule(rf"\\(?:{names.TEXT_COMES_SECOND})\*? ?{_OPTION} ?\{{", blank, _settings("}", blank)),
+    Rule(r"\\hyperref ?\[|(?<=\})\[(?=[a-z]{1,40}\])", blank, balanced("[", "]", blank)),
+    Rule(rf"\\(?:{names.BARE_ARGUMENT})(?:\\\w{{1,64}}|\d)?[ =]{{1,9}}[^\s{{\[\\]{{1,200}}", stop),
+    Rule(r"\\csname\b", opaque, until(r"\\endcsname", limit=LINE_END)),
+    Rule(r"\\[egx]?def ?\\[A-Za-z@]{1,64}[^{\n]{0,40}", opaque, _arguments(opaque)),
+    Rule(
+        rf"\\(?:{names.DRAWING}|path(?= ?[(\[]))(?![A-Za-z@])",
+        stop,
+        until(";", stop, PARAGRAPH_END, escapes=True),
+    ),
     Rule(rf"\\(?:label|index|cite[pt]?|[vh]space){_NAME_END}", blank, _arguments(blank)),
-    Rule(rf"\\(?:{_NOT_PROSE}){_NAME_END}", opaque, _arguments(opaque)),
-    Rule(r"\\[A-Za-z@]{1,64}\*?", opaque, _UNKNOWN_ARGUMENTS),
+    Rule(rf"\\(?:{names.NOT_PROSE}){_NAME_END}", opaque, _arguments(opaque)),
+    Rule(
+        r"\\[A-Za-z@]{1,64}\*?",
+        opaque,
+        _arguments(opaque, sentences=True),
+        only_if=lambda match, context: match[0] not in context.declared,
+        otherwise=Rule("", opaque, _VERBATIM_ARGUMENT),
+    ),
     Rule(r"\\_", lambda _: "__"),
     Rule(r"\\[%&$#]", lambda text: " " + text[1]),
     Rule(r"\\[-/]", silent),
     Rule(rf"\\\\{_OPTION}|\\.|~", blank),
     Rule("``", lambda _: '" '),
 ]
+_DECLARATION = re.compile(names.DECLARATION)
+# Declarations belong in the preamble.
+_PREAMBLE = 1 << 17
 
-SCANNER = TableScanner(Mode(keep, [*_TEXT, Rule("[{}]", silent)], _STARTS))
+
+def _skim(text: str) -> tuple[int, frozenset[str]]:
+    declarations = _DECLARATION.finditer(text, 0, _PREAMBLE)
+    declared = frozenset(name for match in declarations for name in names.declared_by(match))
+    raw = "|".join([names.RAW_ENVIRONMENTS, *map(re.escape, declared)])
+    environment = skimming.Stretch("\\begin", _begin(raw), _end_of)
+    return skimming.restart(text, [SWITCHED_OFF, environment, _CHUNK]), declared
+
+
+SCANNER = TableScanner(_prose(), skimmer=_skim)

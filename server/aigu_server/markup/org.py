@@ -1,13 +1,15 @@
 """Org."""
 
 import re
+from collections.abc import Hashable, Iterator
+from typing import Any
 
-from aigu_server.markup import latex
-from aigu_server.markup.common import DOLLAR_MATHS, MATHS, URL, switch
-from aigu_server.markup.markdown import UNDERSCORES
+from aigu_server.markup import latex, links
+from aigu_server.markup.common import DOLLAR_MATHS, MATHS, UNDERSCORES, URL, is_closed, switch
 from aigu_server.markup.scanner import (
     LINE_END,
     REST_OF_LINE,
+    Context,
     Mode,
     Rule,
     TableScanner,
@@ -23,15 +25,24 @@ _INDENT = r"^[ \t]{0,80}"
 _OPENS = r"(?<![^\s('’\"{«-])"
 _CLOSES = r"(?![^\s.,;:!?'\")}\[»-])"
 
+
+def _closing_mark(match: re.Match[str]) -> str:
+    return rf"(?<=\S){match[0]}{_CLOSES}"
+
+
 _STARTS = r"=~\[\]<{$\\*/_+:|@"
 _INLINE = [
     URL,
     Rule(
         rf"{_OPENS}[=~](?=[^\s\d>=]|\d[^\s=~]{{0,64}}[=~])",
         opaque,
-        lambda match: until(rf"(?<=\S){match[0]}{_CLOSES}", limit=LINE_END),
+        lambda match: until(_closing_mark(match), limit=LINE_END),
+        only_if=is_closed(_closing_mark, on_the_line=True),
     ),
-    Rule(r"\[\[[^\]\n]{0,350}\]\[", blank),
+    # After the colon of a plain link: file:notes.
+    Rule(r"(?<=[a-z]):(?=[^\s/])[^\s\]]{1,200}", opaque),
+    Rule(r"(?<=\bcall)_[\w-]{1,64}[\[(]", opaque, until(r"\)", limit=LINE_END)),
+    Rule(r"\[\[[^\]\n]{0,290}\]\[", blank),
     Rule(r"\[\[", opaque, until(r"\]\]|\]\[", limit=LINE_END)),
     Rule(r"\[fn:[\w-]{0,64}[:\]]?|\]\]", blank),
     Rule(r"\[(?:cite[:/]|\d{4}-)", blank, until(r"\]", blank, LINE_END)),
@@ -57,7 +68,30 @@ def _block(match: re.Match[str]) -> Mode:
     return until(rf"{_INDENT}(?i:#\+end_{match[0].partition('_')[2]})\b", stop)
 
 
+def _keywords(match: re.Match[str]) -> list[str]:
+    return re.findall(r"(?<![(/])\b[^\s(|]+", match[0].partition(":")[2])
+
+
+def _is_keyword(match: re.Match[str], context: Context) -> bool:
+    return match[0] in context.declared
+
+
+_KEYWORD = Rule(r"(?<=\* )[A-Z][\w-]{1,40}(?= |$)", stop, only_if=_is_keyword)
+_HEADING = one_line([_KEYWORD, *_INLINE], _STARTS + "A-Z")
+# A link names a heading without its keyword, its tags or its counts.
+_TRIMMINGS = r"^[A-Z]{3,} |\[#\w\]|\[[\d/%]*\]|\s:\S*:\s*$"
+_TARGET = re.compile(r"\[\[(?:[^\[\]\n]*::)?\*?([^\[\]\n]+)\]")
+_RADIO = "<<<"
+_RADIO_TARGET = re.compile(r"<<<([^<>\n]+)>>>")
+
+
+def _survey(text: str) -> Iterator[str]:
+    yield from links.target_facts(_TARGET.findall(text))
+    yield from (_RADIO + target for target in _RADIO_TARGET.findall(text))
+
+
 _BLOCKS = [
+    Rule(_INDENT + r"(?i:#\+(?:seq_|typ_)?todo):.{0,200}", stop, declares=_keywords),
     switch(_INDENT + "#"),
     Rule(_INDENT + r"(?i:#\+begin_(?:src|example|export|comment))\b", stop, _block),
     Rule(_INDENT + r"(?i:#\+(?:title|subtitle|caption|description|author)):", stop, _LINE),
@@ -67,8 +101,26 @@ _BLOCKS = [
         stop,
         REST_OF_LINE,
     ),
-    Rule(r"^\*{1,40} (?:(?:TODO|DONE) )?(?:\[#\w\])?", stop, _LINE),
+    links.heading(r"^\*{1,40} (?:(?:TODO|DONE) )?(?:\[#\w\])?", _HEADING, _TRIMMINGS),
     Rule(_INDENT + "# ", blank),
 ]
 
-SCANNER = TableScanner(Mode(keep, [*_BLOCKS, *_INLINE], _STARTS))
+
+class _OrgScanner(TableScanner):
+    """A radio target makes a link of its words, wherever they stand."""
+
+    def scan(self, text: str, start: int, stop: int, state: Any) -> tuple[str, Hashable]:
+        view, state = super().scan(text, start, stop, state)
+        targets = [fact[len(_RADIO) :] for fact in self.facts or () if fact.startswith(_RADIO)]
+        words = "|".join(r"\s+".join(map(re.escape, target.split())) for target in targets)
+        end, done = start + len(view), start
+        parts: list[str] = []
+        for link in re.compile(rf"\b(?i:{words})\b").finditer(text) if words else ():
+            low, high = max(link.start(), done), min(link.end(), end)
+            if low < high:
+                parts += view[done - start : low - start], opaque(text[low:high])
+                done = high
+        return "".join(parts) + view[done - start :], state
+
+
+SCANNER = _OrgScanner(Mode(keep, [*_BLOCKS, *_INLINE], _STARTS), _survey)

@@ -1,8 +1,10 @@
 """reStructuredText."""
 
 import re
+from collections.abc import Iterator
 
-from aigu_server.markup.common import URL, switch
+from aigu_server.markup import links
+from aigu_server.markup.common import URL, enclosed, switch
 from aigu_server.markup.scanner import (
     PARAGRAPH_END,
     REACH,
@@ -10,6 +12,7 @@ from aigu_server.markup.scanner import (
     Mode,
     Rule,
     TableScanner,
+    ahead_of,
     blank,
     keep,
     opaque,
@@ -45,15 +48,30 @@ _RULES = [
     Rule(r"^[ \t]{1,80}:(?!alt|caption|param|return)[\w-]{1,32}:(?!`)", stop, REST_OF_LINE),
     Rule(_INDENT + r":\w[^:\n`]{0,64}(?::(?!`)|$)", stop),
     Rule(r"""^[-=~^*#+"'`]{3}[-=~^*#+"'` ]{0,300}$""", stop),
+    Rule(
+        r"^(?=[^\n]{1,200}\n[-=~^*#+\"'`]{3}) {0,9}\w",
+        stop,
+        REST_OF_LINE,
+        only_if=lambda m, context: links.is_target(
+            m[0] + ahead_of(m).split("\n")[0], context.facts
+        ),
+    ),
     URL,
     Rule(r"::[ \t]{0,9}$", stop, _indented_block),
     Rule("``", opaque, until("``", limit=PARAGRAPH_END)),
     Rule(r"(?<!\w):[\w:+-]{1,40}:`", opaque, until("`", limit=PARAGRAPH_END)),
     Rule(r"`(?=[^`<]{1,200}<[^`]{1,190}>`_)", blank),
     Rule(r"<[^`<>]{1,300}>`_{1,2}", blank),
-    Rule("`", opaque, until("`_{0,2}", limit=PARAGRAPH_END)),
+    enclosed("`", "`_{0,2}"),
     Rule(r"(?<!\w)\|\w(?:[^|\n]{0,64}\S\||[\w-]{0,64}\|?)|\[[\w#*-]{1,64}\]_", opaque),
     Rule(r"\*{1,2}(?! )|(?<=\S)\*{1,2}", silent),
 ]
 
-SCANNER = TableScanner(Mode(keep, _RULES, r":`<|\[*"))
+_REFERENCE = re.compile(r"`([^`<]+)`_|<([^`<>]+)_>`_|(?<![\w-])([\w-]+)_(?!\w)|:ref:`([^`<]+)`")
+
+
+def _survey(text: str) -> Iterator[str]:
+    return links.target_facts(map("".join, _REFERENCE.findall(text)))
+
+
+SCANNER = TableScanner(Mode(keep, _RULES, r":`<|\[*"), _survey)

@@ -5,31 +5,53 @@ construct that is not closed yet for plain text.
 """
 
 import re
-from collections.abc import Callable, Hashable, Sequence
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple
 
 from aigu.text.tokens import BREAK, JOINER, OPAQUE
 
 REACH = 400
 """No pattern looks further than this, ahead or behind."""
+AHEAD = 300
+"""How far a rule's guard looks, from the start of its match."""
 _DEEPEST = 40
+_MOST_DECLARED = 200
 
 Fill = Callable[[str], str]
+Survey = Callable[[str], Iterable[str]]
+Skimmer = Callable[[str], tuple[int, frozenset[str]]]
 
 
-class Scanner(Protocol):
-    """Turns text into its prose view (see `aigu.tokens`), a piece at a time."""
+class Scanner(ABC):
+    """Turns text into its prose view (see `aigu.text.tokens`), a piece at a time."""
 
     @property
+    @abstractmethod
     def initial(self) -> Hashable:
         """The state at the start of a document."""
 
+    @abstractmethod
     def scan(self, text: str, start: int, stop: int, state: Any) -> tuple[str, Hashable]:
         """Return the view from `start` to `stop` or a little further, and the state after it.
 
         `text` has the document's `REACH` characters on either side, where it has that many.
         """
+
+    def for_finished(self, blocks: Iterable[str]) -> "Scanner":
+        """Return a scanner for this one text: its links are known, and nothing will be closed."""
+        return self
+
+    def skim(self, text: str) -> tuple[int, Hashable]:
+        """Return a late place in `text` to scan from, and the state that is likely there."""
+        return 0, self.initial
+
+
+def no_facts(text: str) -> Iterable[str]:
+    """The survey of a language where nothing depends on what comes far later."""
+    return ()
 
 
 def keep(text: str) -> str:
@@ -62,6 +84,19 @@ def letter(character: str, length: int) -> str:
     return character.rjust(length, JOINER) if character.isalpha() else character.ljust(length)
 
 
+@dataclass
+class Context:
+    """What a rule may know besides the text around it."""
+
+    declared: frozenset[str] = frozenset()
+    """The names that the text before has given a meaning."""
+    facts: frozenset[str] | None = None
+    """What a survey of the whole text found; None if the text is still being written."""
+
+
+Guard = Callable[[re.Match[str], Context], bool]
+
+
 class Rule(NamedTuple):
     """How to show a match, whether it leaves the current mode, and which it then enters."""
 
@@ -69,6 +104,10 @@ class Rule(NamedTuple):
     fill: Fill
     enter: "Mode | Callable[[re.Match[str]], Mode] | None" = None
     leave: bool = False
+    only_if: Guard | None = None
+    otherwise: "Rule | None" = None
+    """What a match that fails `only_if` follows. By default it is the mode's own text."""
+    declares: Callable[[re.Match[str]], Iterable[str]] | None = None
 
 
 class Mode:
@@ -86,39 +125,86 @@ class Mode:
         rules = "|".join(f"(?P<{name}>{rule.pattern})" for name, rule in self.rules.items())
         return re.compile(f"{self._guard}(?:{rules or '(?!)'})", re.MULTILINE)
 
+    def rule_for(self, match: re.Match[str], context: Context) -> Rule:
+        """Return the rule that a match of `pattern` follows."""
+        rule = self.rules[match.lastgroup or ""]
+        while rule.only_if and not rule.only_if(match, context):
+            rule = rule.otherwise or Rule("", self.fill)
+        return rule
 
-class TableScanner:
-    """A `Scanner` whose state is the stack of open modes."""
 
-    def __init__(self, root: Mode) -> None:
-        self.initial = (root,)
+Stack = tuple[Mode, ...]
+
+
+def run_modes(
+    text: str, start: int, stop: int, stack: Stack, context: Context
+) -> tuple[str, Stack]:
+    """Return the view from `start` to `stop` or a little further, and the modes then open."""
+    parts = []
+    while start < stop:
+        mode = stack[-1]
+        match = mode.pattern.search(text, start)
+        if match is None or match.start() >= stop:
+            parts.append(mode.fill(text[start:stop]))
+            break
+        rule = mode.rule_for(match, context)
+        begin, end = match.span()
+        fill = rule.fill
+        if (
+            fill is silent
+            and not (text[begin - 1 : begin] + text[end : end + 1] + " ")[:2].isalpha()
+        ):
+            fill = blank
+        parts += mode.fill(text[start:begin]), fill(match[0])
+        start = end
+        if rule.declares and len(context.declared) < _MOST_DECLARED:
+            context.declared = context.declared.union(rule.declares(match))
+        if rule.leave:
+            stack = stack[:-1]
+        if rule.enter and len(stack) < _DEEPEST:
+            stack += (rule.enter if isinstance(rule.enter, Mode) else rule.enter(match),)
+    return "".join(parts), stack
+
+
+@dataclass(frozen=True)
+class TableScanner(Scanner):
+    """Its state is the stack of open modes, and the names declared."""
+
+    root: Mode
+    survey: Survey = no_facts
+    skimmer: Skimmer | None = None
+    facts: frozenset[str] | None = None
+
+    @property
+    def initial(self) -> Hashable:
+        """See `Scanner`."""
+        return (self.root,), frozenset()
 
     def scan(self, text: str, start: int, stop: int, state: Any) -> tuple[str, Hashable]:
         """See `Scanner`."""
-        text = plain_line_ends(text)
-        stack: tuple[Mode, ...] = state
-        parts = []
-        while start < stop:
-            mode = stack[-1]
-            match = mode.pattern.search(text, start)
-            if match is None or match.start() >= stop:
-                parts.append(mode.fill(text[start:stop]))
-                break
-            rule = mode.rules[match.lastgroup or ""]
-            begin, end = match.span()
-            fill = rule.fill
-            if (
-                fill is silent
-                and not (text[begin - 1 : begin] + text[end : end + 1] + " ")[:2].isalpha()
-            ):
-                fill = blank
-            parts += mode.fill(text[start:begin]), fill(match[0])
-            start = end
-            if rule.leave:
-                stack = stack[:-1]
-            if rule.enter and len(stack) < _DEEPEST:
-                stack += (rule.enter if isinstance(rule.enter, Mode) else rule.enter(match),)
-        return "".join(parts), stack
+        context = Context(state[1], self.facts)
+        view, stack = run_modes(plain_line_ends(text), start, stop, state[0], context)
+        return view, (stack, context.declared)
+
+    def for_finished(self, blocks: Iterable[str]) -> Scanner:
+        """See `Scanner`."""
+        return replace(self, facts=surveyed(self.survey, blocks)) if self.root.rules else self
+
+    def skim(self, text: str) -> tuple[int, Hashable]:
+        """See `Scanner`."""
+        restart, declared = self.skimmer(text) if self.skimmer else (0, frozenset())
+        return restart, ((self.root,), declared)
+
+
+def surveyed(survey: Survey, blocks: Iterable[str]) -> frozenset[str]:
+    """Return what `survey` finds in a text. It sees the seams between blocks twice."""
+    facts: set[str] = set()
+    seam = ""
+    for block in () if survey is no_facts else blocks:
+        text = seam + block
+        facts.update(survey(plain_line_ends(text)))
+        seam = text[-2 * REACH :]
+    return frozenset(facts)
 
 
 def plain_line_ends(text: str) -> str:
@@ -163,3 +249,9 @@ def one_line(rules: Sequence[Rule], starts: str) -> Mode:
 
 
 REST_OF_LINE = until(LINE_END, blank)
+HIDDEN = Mode(stop, [])
+
+
+def ahead_of(match: re.Match[str]) -> str:
+    """Return what a guard may read after a match."""
+    return match.string[match.end() : match.start() + AHEAD]

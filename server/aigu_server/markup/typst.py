@@ -3,8 +3,7 @@
 import re
 from functools import cache
 
-from aigu_server.markup.common import BACKTICKS, URL, switch
-from aigu_server.markup.markdown import UNDERSCORES
+from aigu_server.markup.common import BACKTICKS, PHRASE, UNDERSCORES, URL, is_closed, switch
 from aigu_server.markup.scanner import (
     LINE_END,
     PARAGRAPH_END,
@@ -37,7 +36,16 @@ _OPENERS: list[Rule] = [
     Rule("[({]", blank, _nested_code),
     Rule(r"\[", blank, lambda _: _content()),
 ]
-_MATHS = Rule(r"\$", opaque, until(r"\$", limit=PARAGRAPH_END, escapes=True))
+_MATHS = Rule(
+    r"\$", opaque, until(r"\$", limit=PARAGRAPH_END, escapes=True), only_if=is_closed(r"\$")
+)
+
+_READ_OUT = "(?:sub)?title|(?:sous-)?titre|caption|alt|abstract|resume|description|legende"
+_TITLE = Rule(
+    rf'(?:(?<![\w-])(?:{_READ_OUT})(?::| =) ?|(?:(?<=heading\()|(?<=footnote\()))"(?={PHRASE})',
+    stop,
+    Mode(keep, [Rule(r"\\.", blank), Rule(f'"|{PARAGRAPH_END}', stop, leave=True)]),
+)
 
 
 @cache
@@ -45,7 +53,8 @@ def _code(closer: str) -> Mode:
     string = Rule('"', blank, until('"', blank, PARAGRAPH_END, escapes=True))
     comment = Rule("//", blank, until(LINE_END, blank))
     return Mode(
-        blank, [Rule(closer, blank, leave=True), string, comment, BACKTICKS, _MATHS, *_OPENERS]
+        blank,
+        [Rule(closer, blank, leave=True), _TITLE, string, comment, BACKTICKS, _MATHS, *_OPENERS],
     )
 
 
