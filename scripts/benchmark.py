@@ -31,6 +31,7 @@ for line in text.splitlines():
 print(len(text.split()) / (time.perf_counter() - started))
 """
 MARKUP = {
+    "plaintext": "{}\n\n",
     "markdown": "## Titre\n\n{} Voir `code` et [le lien](cible).\n\n```\ncode\n```\n\n",
     "latex": "\\section{{Titre}}\n{} Voir $x^2$ et \\emph{{ceci}}~\\cite{{cle}}.\n\n",
 }

@@ -10,7 +10,7 @@ _CHANGED_FOR_ONE_SAMPLE = 100
 
 
 class DocumentLanguage:
-    """Samples stop a little past the place of the work: scanning further would keep a key."""
+    """Samples stop a little past the place of the work."""
 
     def __init__(self, document: Document, view: ProseView) -> None:
         self._document, self._view = document, view
@@ -32,7 +32,7 @@ class DocumentLanguage:
             for _ in range(_SAMPLES if self._changed > reach // 4 else 1):
                 self._turn = (self._turn + 1) % _SAMPLES
                 low, high = (reach * turn // _SAMPLES for turn in (self._turn, self._turn + 1))
-                prose = self._view.prose(low, min(high, low + _SAMPLE_SIZE))
+                prose = self._view.sample(low, min(high, low + _SAMPLE_SIZE))
                 self._tallies[self._turn] = restorer.tally(prose)
             self._changed = 0
         return Tally(*map(sum, zip(*self._tallies, strict=True)))
