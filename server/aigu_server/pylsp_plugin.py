@@ -2,19 +2,22 @@
 
 import logging
 import threading
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from pylsp import hookimpl
 
 from aigu.restorer import Word
 from aigu.text.letters import strip
+from aigu.usage import Usage
+from aigu.words.languages import NO_WORDS
 from aigu_server.editing import hints, passages
 from aigu_server.editing.buffer import Buffer
+from aigu_server.editing.changes import Change, common_length
 from aigu_server.editing.rounds import Revision
 from aigu_server.editing.workspace import Workspace
 from aigu_server.lsp import wire
-from aigu_server.markup import scanner_for
+from aigu_server.markup.common import PLAIN
 from aigu_server.personal import word_file
 from aigu_server.settings import Settings
 
@@ -38,7 +41,7 @@ def pylsp_lint(config: Any, document: Any) -> list[dict[str, Any]]:
 @hookimpl
 def pylsp_code_actions(config: Any, document: Any, range: dict[str, Any]) -> list[dict[str, Any]]:
     """Return a quick fix for each hint in the range."""
-    buffer, words = _missing(config, document)
+    buffer, words = _missing(config, document, range)
     start, end = wire.span(buffer.document, range)
     actions = []
     for word in words:
@@ -52,19 +55,50 @@ def pylsp_code_actions(config: Any, document: Any, range: dict[str, Any]) -> lis
     return actions
 
 
-def _missing(config: Any, document: Any) -> tuple[Buffer, list[Word]]:
+def _missing(
+    config: Any, document: Any, span: dict[str, Any] | None = None
+) -> tuple[Buffer, list[Word]]:
+    """Return the words that lack accents, in the whole document or around an LSP range."""
     settings = dict(config.plugin_settings("aigu", document_path=document.path))
     settings.pop("enabled", None)
-    text = document.source[: passages.MAX_PASSAGE]
     with _IN_USE:
         workspace = _workspace()
-        buffer = Buffer(text, scanner_for("python", ""), "utf-16", workspace.entries)
-        prose = buffer.view.prose(0, len(text))
         workspace.configure(settings)
-        buffer.usage.observe(prose, workspace.restorer.model.entries)
-        words = list(workspace.restorer.words(prose, workspace.usages(buffer)))
+        source = _source(document.uri)
+        source.follow(document.source[: passages.MAX_PASSAGE])
+        buffer, restorer = source.buffer, workspace.restorer_for(source.buffer)
+        if span is None:
+            origin, prose, elsewhere = 0, buffer.view.whole(), NO_WORDS
+            buffer.usage, source.tally = Usage(), restorer.tally(prose)
+            buffer.usage.observe(prose, workspace.entries())
+        else:
+            start, end = wire.span(buffer.document, span)
+            origin, elsewhere = max(start - passages.QUICK_REACH, 0), source.tally
+            prose = buffer.view.prose(origin, end + passages.QUICK_REACH)
+        words = list(restorer.words(prose, workspace.usages(buffer), origin, elsewhere))
     sure = (word for word in words if word.confidence >= workspace.settings.doubt_threshold)
     return buffer, [word for word in sure if passages.is_missing(buffer, word)]
+
+
+class _Source:
+    """A file as it was last seen, so that only what has changed is lexed again."""
+
+    def __init__(self) -> None:
+        self.buffer = Buffer("", PLAIN, "utf-16", _workspace().entries)
+        self.buffer.identify("python", "")
+        self.tally = NO_WORDS
+
+    def follow(self, text: str) -> None:
+        old = self.buffer.document.text()
+        head = common_length(old, text)
+        tail = common_length(old[head:][::-1], text[head:][::-1])
+        if old != text:
+            self.buffer.overwrite(Change(head, len(old) - tail, text[head : len(text) - tail]))
+
+
+@lru_cache(maxsize=8)
+def _source(uri: str) -> _Source:
+    return _Source()
 
 
 @cache

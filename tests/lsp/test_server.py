@@ -190,6 +190,9 @@ def test_pylsp(connect, tmp_path):
     [action] = page.request("codeAction", range=hint["range"], context={"diagnostics": [hint]})
     page.apply(action["edit"]["changes"][page.uri])
     assert page.text == source.replace("fenetre", "fenêtre")
+    page.replace(0, 0, "# Il a deja vu cela.\n")
+    [action] = page.request("codeAction", range=page.span(8, 8), context={"diagnostics": []})
+    assert action["title"] == "Write “déjà”"
 
 
 def test_an_undo_that_comes_before_the_editors_report_holds(connect):
@@ -234,3 +237,24 @@ def test_an_encrypted_document_teaches_nothing(connect, dictionary, uri):
     assert [action["title"] for action in actions if "command" in action] == []
     client.leave()
     assert not dictionary.exists()
+
+
+def test_a_pylsp_code_action_lexes_only_what_is_near(monkeypatch):
+    from types import SimpleNamespace
+
+    from aigu_server import pylsp_plugin
+    from aigu_server.markup.code import CodeScanner
+
+    config = SimpleNamespace(plugin_settings=lambda *_, **__: {})
+    source = "ete = 1  # Une ligne de plus\n" * 3000
+    document = SimpleNamespace(uri="file:///long.py", path="/long.py", source=source)
+    assert pylsp_plugin.pylsp_lint(config, document) == []
+    scan, lexed = CodeScanner.scan, []
+    monkeypatch.setattr(
+        CodeScanner, "scan", lambda *given: lexed.append(given[3] - given[2]) or scan(*given)
+    )
+    document.source += "# deja\n"
+    place = {"line": 3000, "character": 3}
+    [action] = pylsp_plugin.pylsp_code_actions(config, document, {"start": place, "end": place})
+    assert action["title"] == "Write “déjà”"
+    assert sum(lexed) < len(source) / 5
