@@ -51,6 +51,8 @@ class Recipe:
     """The model to go on from."""
     recount: bool = False
     """Whether to keep only the earlier model's network, and count all the rest afresh."""
+    average: bool = False
+    """Whether to end on the mean of the earlier network's weights and the new ones."""
 
     def fingerprint(self) -> str:
         """Describe the inputs, so that a checkpoint is never resumed with others."""
@@ -97,6 +99,7 @@ def train(recipe: Recipe, folder: Path, work: Path) -> None:
     if steps != 0:
         from aigu_train.close_call_fitting import fit_close_calls
         from aigu_train.network_training import train_network
+        from aigu_train.torch_network import average_with
 
         corpus = Corpus.load(work / "corpus.bin")
         steps = steps or max(len(corpus.tokens) // _TOKENS_PER_DEFAULT_STEP, _FEWEST_DEFAULT_STEPS)
@@ -104,6 +107,8 @@ def train(recipe: Recipe, folder: Path, work: Path) -> None:
         train_network(
             folder / network.FILE_NAME, corpus, tables, checkpoint, steps, recipe.seed, earlier
         )
+        if recipe.average and earlier:
+            average_with(earlier, folder / network.FILE_NAME)
         fit_close_calls(folder, corpus, tables, recipe.seed)
 
 

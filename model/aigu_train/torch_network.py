@@ -80,6 +80,18 @@ class TorchNetwork(nn.Module):
         write_arrays(path, {"words": words, "form_ranks": forms, **stored_parameters(kept)})
 
 
+def average_with(earlier: Arrays, path: Path) -> None:
+    """Move the network at `path` halfway back to the one that it went on from."""
+    later = Arrays(path)
+    words, forms = later["words"].copy(), later["form_ranks"].copy()
+    ours, theirs = (TorchNetwork(len(words), len(forms)) for _ in range(2))
+    ours.load(later)
+    theirs.load(earlier)
+    for parameter, other in zip(ours.parameters(), theirs.parameters(), strict=True):
+        parameter.data.lerp_(other.data, 0.5)
+    ours.export(path, words, forms)
+
+
 def stored_parameters(parameters: Mapping[str, Tensor]) -> dict[str, Array]:
     """Name parameters as the model files do, and quantise the large matrices."""
     arrays: dict[str, Array] = {}

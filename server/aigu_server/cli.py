@@ -124,6 +124,11 @@ def _parser() -> argparse.ArgumentParser:
         help="with --from: keep only the network, and count the rest afresh",
     )
     train.add_argument(
+        "--average",
+        action="store_true",
+        help="with --from: end on the mean of the two networks, which forgets less",
+    )
+    train.add_argument(
         "--variants", type=Path, metavar="FILE", help="pairs of traditional and 1990 spellings"
     )
     train.add_argument(

@@ -190,6 +190,17 @@ def test_the_shipped_model_can_be_adapted(field, tmp_path):
     assert aigu.restore(aigu.strip(text), model=tmp_path / "own") == text
 
 
+def test_a_stage_can_end_halfway_back(trained, field, tmp_path):
+    for name, options in (("whole", []), ("half", ["--average"])):
+        run("train", field, "--from", trained, "--steps", 8, "-o", tmp_path / name, *options)
+    before, whole, half = (
+        Arrays(folder / "network.bin").weights("query.bias")
+        for folder in (trained, tmp_path / "whole", tmp_path / "half")
+    )
+    assert abs(whole - before).max() > 1e-5
+    assert half == pytest.approx((before + whole) / 2, abs=1e-6)
+
+
 def test_what_cannot_be_gone_on_from_is_named(trained, field, tmp_path):
     for options, cause in [
         (["--from", tmp_path / "nowhere"], b"no model folder"),
@@ -197,6 +208,7 @@ def test_what_cannot_be_gone_on_from_is_named(trained, field, tmp_path):
         (["--from", trained, "--recount"], b"--lexicon"),
         (["--from", ROOT / "tests" / "formats" / "model-1", "--steps", 1], b"other sizes"),
         ([], b"--lexicon"),
+        (["--average"], b"--from"),
     ]:
         assert cause in run("train", field, "-o", tmp_path / "next", *options, status=2).stderr
 

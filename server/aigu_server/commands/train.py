@@ -13,8 +13,8 @@ def run(arguments: Namespace) -> int:
     """Build a model folder, going on from the checkpoint if there is one."""
     if (arguments.steps or 0) < 0 or arguments.seed < 0:
         raise CommandError("--steps and --seed cannot be negative")
-    if arguments.recount and not arguments.earlier:
-        raise CommandError("--recount goes with --from")
+    if (arguments.recount or arguments.average) and not arguments.earlier:
+        raise CommandError("--recount and --average go with --from")
     output = arguments.output.resolve()
     recipe = Recipe(
         arguments.files,
@@ -26,6 +26,7 @@ def run(arguments: Namespace) -> int:
         arguments.names,
         SHIPPED if arguments.earlier == Path("shipped") else arguments.earlier,
         arguments.recount,
+        arguments.average,
     )
     try:
         train(recipe, output, arguments.work or output.with_name(output.name + ".work"))
