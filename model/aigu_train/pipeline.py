@@ -107,9 +107,10 @@ def train(recipe: Recipe, folder: Path, work: Path) -> None:
         train_network(
             folder / network.FILE_NAME, corpus, tables, checkpoint, steps, recipe.seed, earlier
         )
+        fit_close_calls(folder, corpus, tables, recipe.seed)
+        # Fitted after this, the close calls did no better on held-out text, and worse on other.
         if recipe.average and earlier:
             average_with(earlier, folder / network.FILE_NAME)
-        fit_close_calls(folder, corpus, tables, recipe.seed)
 
 
 def _earlier_network(recipe: Recipe, folder: Path) -> Arrays | None:
