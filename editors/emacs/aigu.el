@@ -186,7 +186,12 @@ words with only one spelling do not count.  Repeating stays on that word."
 
 (defun aigu--turn-on ()
   "Turn `aigu-mode' on, if this buffer is one that people write in."
-  (when (and (derived-mode-p 'text-mode) (not (string-prefix-p " " (buffer-name))))
+  (when (and (or (derived-mode-p 'text-mode)
+                 ;; Emacs comes with no mode for these.
+                 (and (eq major-mode 'fundamental-mode)
+                      (string-match-p "\\.\\(md\\|markdown\\|adoc\\|typ\\)\\'"
+                                      (or buffer-file-name ""))))
+             (not (string-prefix-p " " (buffer-name))))
     (aigu-mode 1)))
 
 ;;;###autoload

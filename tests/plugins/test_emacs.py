@@ -82,6 +82,8 @@ def test_the_global_mode_shares_one_server_among_text_modes(launch):
     emacs.type("\x18\x06other.tex\n$ete$ deja ")
     emacs.expect("$ete$ déjà ")
     assert emacs.server_id() == server
+    emacs.type("\x18\x06with-no-mode.md\n[a](ete) deja ")
+    emacs.expect("[a](ete) déjà ")
     emacs.type("\x18\x06code.py\n")
     eventually(emacs.status, "")
 
