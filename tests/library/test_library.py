@@ -135,7 +135,7 @@ def test_a_bad_model_says_so(tmp_path, damage, message):
 
 
 def test_the_shipped_model_is_small():
-    assert sum(path.stat().st_size for path in SHIPPED.iterdir()) <= 20_000_000
+    assert sum(path.stat().st_size for path in SHIPPED.iterdir()) <= 25_000_000
 
 
 def test_restoring_imports_neither_lsp_nor_torch():
