@@ -90,12 +90,12 @@ def scanner_for(language: str, path: str, opening: str = "", *, is_typed: bool =
         return scanner
     if "prog" in languages:
         return UNKNOWN_CODE
-    says_little = all(given in _PLAIN for given in languages)
-    if not name and says_little:
+    if not name:
         return PLAIN
     if sniffed := sniffing.language_of(opening):
         return scanner_named(sniffed, opening) or (UNKNOWN_CODE if is_typed else NOTHING)
     # "notes" and "notes.1" are likely prose; ".gitignore" and "notes.xyz" must show that they are.
+    says_little = all(given in _PLAIN for given in languages)
     is_likely = is_typed and says_little and ("." not in name or name[-1].isdigit())
     is_prose = sniffing.reads_as_prose(opening, unless_shown_otherwise=is_likely)
     return PLAIN if is_prose or "text" in languages else NOTHING
