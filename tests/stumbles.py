@@ -47,6 +47,7 @@ STUMBLES = {
         "Je vois Therese et Therese. ",
         learned=("Therese",),
     ),
+    "a country retyped": Stumble("Il part en Coree ⌫⌫⌫ee demain. ", "Il part en Corée demain. "),
     "a non-word twice running": Stumble("une idee ⌫⌫⌫ee ⌫⌫⌫ee neuve. ", "une idee neuve. "),
 }
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from aigu.text.letters import compose, strip
 from aigu.usage import Usage, is_common, is_valid
-from aigu.words.entries import Entries
+from aigu.words.entries import Entries, Entry
 from aigu_server.personal import word_file
 from aigu_server.personal.word_file import LEARNED, DictionaryError, Edit, Words
 
@@ -122,6 +122,8 @@ def as_entry(word: str, entries: Entries, *, opens_sentence: bool) -> str:
 
 def is_real(word: str, entries: Entries, *, opens_sentence: bool) -> bool:
     """Tell whether a word is spelt as the dictionary has it, or is a bare name."""
+    if word.isascii() and _is_misspelt_noun(entries.get(word)):
+        return False
     if word.isascii() and not as_entry(word, entries, opens_sentence=opens_sentence).islower():
         return True
     if word.isascii() and word.istitle() and entries.is_name(word):
@@ -131,6 +133,16 @@ def is_real(word: str, entries: Entries, *, opens_sentence: bool) -> bool:
         r for spelling in entry.spellings if spelling.form == form for r in spelling.readings
     ]
     return entry.sureness == 1 and any(not word.islower() or "Capital" not in r for r in readings)
+
+
+def _is_misspelt_noun(entry: Entry) -> bool:
+    """Coree: a noun of the dictionary, with or without a capital, that no source leaves bare."""
+    bare = next(spelling for spelling in entry.spellings if spelling.form == entry.key)
+    others = [spelling for spelling in entry.spellings if spelling is not bare]
+    is_attested = bare.readings or bare.occurrences or bare.foreign_documents or bare.bearers
+    readings = [r for s in others if s.form[1:] != entry.key[1:] for r in s.readings]
+    is_noun = bool(readings) and all(reading.startswith("N:") for reading in readings)
+    return entry.sureness == 1 and is_noun and not is_attested
 
 
 def correction(old: str, new: str, entries: Entries) -> Edit:
