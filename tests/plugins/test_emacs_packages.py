@@ -106,7 +106,10 @@ def test_killing_an_indirect_buffer_leaves_its_base_on(launch):
     emacs = ready(launch())
     emacs.press("Deja la. ")
     emacs.type("\x184c\x18k\n")
-    emacs.press("Oui. ")
+    emacs.rest()
+    # A paste, because typing would reopen a buffer that the clone had closed on the server.
+    emacs.paste("Oui. ")
+    emacs.rest()
     emacs.type("\x184c")
     emacs.press("Tres tot. ")
     emacs.type("\x18k\n")
