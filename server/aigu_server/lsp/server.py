@@ -11,6 +11,7 @@ from aigu_server import VERSION
 from aigu_server.editing.document import ENCODINGS
 from aigu_server.editing.workspace import Workspace
 from aigu_server.lsp.connection import Connection
+from aigu_server.lsp.diagnostics import Diagnostics
 from aigu_server.lsp.plugins import PROTOCOL_VERSIONS, PluginFeatures
 from aigu_server.lsp.standard import CAPABILITIES, StandardFeatures
 from aigu_server.lsp.wire import Json
@@ -28,7 +29,7 @@ class Server:
         self._workspace = Workspace(
             settings, dictionary, self._connection.warn, self._connection.tell
         )
-        self._standard: StandardFeatures | None = None
+        self._diagnostics = Diagnostics(self._connection, self._workspace)
         self._connection.handle("initialize", self._initialize)
         self._connection.handle("shutdown", lambda _: self._save())
 
@@ -52,7 +53,9 @@ class Server:
         self._workspace.configure(params.get("initializationOptions"))
         experimental = {"aiguSync": self._agree_on_version(params), "aiguLetters": WRITTEN}
         capabilities = params.get("capabilities")
-        self._standard = StandardFeatures(self._connection, self._workspace, encoding, capabilities)
+        StandardFeatures(
+            self._connection, self._workspace, self._diagnostics, encoding, capabilities
+        )
         PluginFeatures(self._connection, self._workspace, encoding)
         self._connection.start_serving(params.get("processId"))
         extras = {"positionEncoding": encoding, "experimental": experimental}
@@ -71,8 +74,7 @@ class Server:
 
     def _chores(self) -> Iterator[float | None]:
         yield from self._workspace.chores()
-        if self._standard:
-            yield from self._standard.chores()
+        yield from self._diagnostics.chores()
         yield _PAUSE_BEFORE_LEARNING
         self._workspace.learn_all()
         self._workspace.memory.try_to_save(patience=0.002)

@@ -1,10 +1,9 @@
 """What any LSP editor gets, with no client code."""
 
-from collections.abc import Iterator
 from typing import Any
 
 from aigu.selectors.hmm.tags import features_of, part_of_speech
-from aigu_server.editing import hints, passages
+from aigu_server.editing import passages
 from aigu_server.editing.buffer import Buffer
 from aigu_server.editing.gestures import Report
 from aigu_server.editing.storage import Storage, names_a_secret
@@ -13,6 +12,7 @@ from aigu_server.editing.workspace import Workspace
 from aigu_server.lsp import wire
 from aigu_server.lsp.actions import COMMANDS, CodeActions
 from aigu_server.lsp.connection import Connection
+from aigu_server.lsp.diagnostics import Diagnostics
 from aigu_server.lsp.wire import InvalidParamsError, Json
 from aigu_server.markup.common import PLAIN
 
@@ -34,13 +34,16 @@ class StandardFeatures:
     """The handlers of the standard methods."""
 
     def __init__(
-        self, connection: Connection, workspace: Workspace, encoding: str, capabilities: object
+        self,
+        connection: Connection,
+        workspace: Workspace,
+        diagnostics: Diagnostics,
+        encoding: str,
+        capabilities: object,
     ) -> None:
         self._actions = CodeActions(connection, workspace, capabilities)
         self._connection, self._workspace, self._encoding = connection, workspace, encoding
-        self._missing: dict[str, hints.MissingAccents] = {}
-        self._published: dict[str, list[Json]] = {}
-        self._outdated: set[str] = set()
+        self._diagnostics = diagnostics
         for method, handler in {
             "textDocument/didOpen": self._open,
             "textDocument/didChange": self._change,
@@ -68,8 +71,7 @@ class StandardFeatures:
         buffer = self._workspace.open(uri, text, PLAIN, self._encoding)
         buffer.identify(str(language or ""), path)
         buffer.storage = Storage(is_encrypted=names_a_secret(path))
-        self._missing[uri] = hints.MissingAccents()
-        self._outdated.add(uri)
+        self._diagnostics.watch(uri)
 
     def _change(self, params: Any) -> None:
         uri = _uri(params)
@@ -83,15 +85,12 @@ class StandardFeatures:
             # Edits worked out on a text that is not the editor's would damage it.
             self._close(params)
             raise
-        self._outdated.add(uri)
+        self._diagnostics.outdate(uri)
 
     def _close(self, params: Any) -> None:
         uri = _uri(params)
         self._workspace.close(uri)
-        self._publish(uri, [])
-        self._missing.pop(uri, None)
-        self._published.pop(uri, None)
-        self._outdated.discard(uri)
+        self._diagnostics.forget(uri)
 
     def _type(self, params: Any) -> list[Json]:
         buffer = self._buffer(params)
@@ -100,7 +99,7 @@ class StandardFeatures:
         following = buffer.document.text(cursor, cursor + 1)
         if cursor + 1 == buffer.cursor and following == params.get("ch"):
             cursor += 1
-        self._outdated.add(_uri(params))
+        self._diagnostics.outdate(_uri(params))
         return wire.text_edits(buffer.document, self._workspace.round(buffer, cursor))
 
     def _settle(self, params: Any) -> list[Json]:
@@ -140,38 +139,11 @@ class StandardFeatures:
 
     def _execute(self, params: Any) -> None:
         self._actions.execute(params)
-        self._outdate_all()
+        self._diagnostics.outdate_all()
 
     def _configure(self, params: Any) -> None:
         self._workspace.configure(params.get("settings") if isinstance(params, dict) else None)
-        self._outdate_all()
-
-    def _outdate_all(self) -> None:
-        self._missing = {uri: hints.MissingAccents() for uri in self._missing}
-        self._outdated.update(self._missing)
-
-    def chores(self) -> Iterator[None]:
-        """Bring the hints up to date, in short steps."""
-        settings = self._workspace.settings
-        for uri in self._outdated & self._missing.keys():
-            buffer = self._workspace.buffers[uri]
-            found = list(hints.doubts(buffer)) if settings.doubts else []
-            if settings.missing_accents:
-                found += yield from self._missing[uri].find(self._workspace, buffer)
-            diagnostics = []
-            for hint in found:
-                diagnostics.append(wire.diagnostic(buffer.document, hint))
-                if len(diagnostics) % 25 == 0:
-                    yield
-            self._publish(uri, diagnostics)
-            self._outdated.discard(uri)
-
-    def _publish(self, uri: str, diagnostics: list[Json]) -> None:
-        if diagnostics != self._published.get(uri, []):
-            self._published[uri] = diagnostics
-            self._connection.notify(
-                "textDocument/publishDiagnostics", {"uri": uri, "diagnostics": diagnostics}
-            )
+        self._diagnostics.outdate_all()
 
 
 def _report(buffer: Buffer, change: Any) -> Report:
