@@ -1,8 +1,8 @@
-"""`aigu/sync`, the one request that the Emacs and Neovim plugins make. It is internal.
+"""`aigu/sync`, the request that the plugins make. It is internal.
 
 It carries a buffer's changes, each marked as typed or not, and one thing to do:
 
-    {"buffer": NAME, "open": ABOUT?, "about": ABOUT?, "close": true?,
+    {"buffer": NAME, "open": ABOUT?, "hints": true?, "about": ABOUT?, "close": true?,
      "changes": [{"start": P, "end": P, "text": TEXT, "typed": BOOL}],
      "action": "round" | "pause" | "settle" | "cycle" | "always" | "never" | "accent" | "strip",
      "cursor": P, "range": {"start": P, "end": P}?, "count": N?, "counted": true?}
@@ -18,7 +18,8 @@ P is an LSP position or an offset in code points; the reply uses whichever `curs
                 "edits": [{"start": P, "end": P, "text": TEXT}]}], "message": TEXT?}
 
 A buffer opens empty and is filled by changes, so that no message need be larger than a pipe.
-A count of 1 is no count, unless it is `counted`.
+A count of 1 is no count, unless it is `counted`. A buffer that opens with `hints` gets LSP's
+diagnostics. NAME stands for its URI in those, and in any standard request.
 
 At `initialize`, each side gives its version as `capabilities.experimental.aiguSync`. A plugin that
 gives none speaks version 1, which has no "about", "lacks", "encrypted" or "pause".
@@ -36,6 +37,7 @@ from aigu_server.editing.storage import Storage, names_a_secret
 from aigu_server.editing.workspace import Workspace
 from aigu_server.lsp import wire
 from aigu_server.lsp.connection import Connection
+from aigu_server.lsp.diagnostics import Diagnostics
 from aigu_server.lsp.wire import InvalidParamsError, Json
 from aigu_server.markup.common import PLAIN
 from aigu_server.personal.word_file import ALWAYS, NEVER, DictionaryError
@@ -47,8 +49,10 @@ _ENCRYPTED = "Aigu: not saved, as this buffer is encrypted and the dictionary is
 class PluginFeatures:
     """The handler of `aigu/sync`."""
 
-    def __init__(self, connection: Connection, workspace: Workspace, encoding: str) -> None:
-        self._workspace, self._encoding = workspace, encoding
+    def __init__(
+        self, connection: Connection, workspace: Workspace, diagnostics: Diagnostics, encoding: str
+    ) -> None:
+        self._workspace, self._diagnostics, self._encoding = workspace, diagnostics, encoding
         connection.handle("aigu/sync", self._sync)
 
     def _sync(self, params: Any) -> Json:
@@ -57,10 +61,14 @@ class PluginFeatures:
         match params:
             case {"close": True}:
                 self._workspace.close(name)
+                self._diagnostics.forget(name)
                 return {"words": []}
             case {"open": dict()}:
                 self._workspace.open(name, "", PLAIN, self._encoding)
+                if params.get("hints"):
+                    self._diagnostics.watch(name)
         buffer = wire.buffer_named(self._workspace, name)
+        self._diagnostics.outdate(name)
         if about := params.get("open") or params.get("about"):
             _describe(buffer, about)
         buffer.follow(
@@ -98,6 +106,7 @@ class PluginFeatures:
             except DictionaryError as error:
                 # An error reply would make the plugin start the buffer afresh.
                 return [], f"Aigu: {error}"
+            self._diagnostics.outdate_all()
             chosen = word.text if action == ALWAYS else strip(word.text)
             buffer.authorship.commanded = {chosen}
             return [Revision(word.start, word.text, chosen)], message

@@ -56,7 +56,7 @@ class Server:
         StandardFeatures(
             self._connection, self._workspace, self._diagnostics, encoding, capabilities
         )
-        PluginFeatures(self._connection, self._workspace, encoding)
+        PluginFeatures(self._connection, self._workspace, self._diagnostics, encoding)
         self._connection.start_serving(params.get("processId"))
         extras = {"positionEncoding": encoding, "experimental": experimental}
         return {
