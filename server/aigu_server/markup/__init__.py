@@ -26,7 +26,7 @@ _MARKUP = {
     "bibtex.SCANNER": "bibtex bib",
     "mail.SCANNER": "mail email eml mbox message mu4e-compose notmuch-message mh-letter",
     "commits.GIT_COMMIT": "gitcommit git-commit commit log-edit vc-git-log-edit jjdescription"
-    " commit_editmsg merge_msg tag_editmsg squash_msg",
+    " scminput commit_editmsg merge_msg tag_editmsg squash_msg",
 }
 _SCANNERS = {name: place for place, names in _MARKUP.items() for name in names.split()}
 _PLAIN = ("", "text", "txt", "plain", "plaintext", "fundamental")
