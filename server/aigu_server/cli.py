@@ -151,7 +151,7 @@ def _parser() -> argparse.ArgumentParser:
         editor.add_argument("words", nargs="+", metavar="WORD")
 
     setup = command("setup", "install an editor plugin", model=False)
-    setup.add_argument("editor", choices=("emacs", "neovim"))
+    setup.add_argument("editor", choices=("emacs", "neovim", "vim", "vscode"))
     command("doctor", "tell what is installed, and what to do about each problem")
     return parser
 

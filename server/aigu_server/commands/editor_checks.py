@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from aigu_server import plugin_folders
 
-_PROTOCOL = re.compile(r"(?:defconst aigu--protocol|local PROTOCOL =) (\d+)")
+_PROTOCOL = re.compile(r"(?:defconst aigu--protocol|PROTOCOL =) (\d+)")
 _MOST_CONFIG_FILES = 2000
 
 
@@ -27,10 +27,14 @@ class _Editor(NamedTuple):
     program: str
     oldest: tuple[int, ...]
     shipped: Path
+    sources: str
+    """The pattern of the plugin's files."""
     copied_to: Path
     managed: list[Path]
     """The plugins that a package manager installed."""
     configuration: Iterator[Path]
+    starter: Path | None
+    """What turns the plugin on without configuration; None if it needs nothing."""
 
     @property
     def setup(self) -> str:
@@ -48,9 +52,11 @@ def _emacs() -> _Editor:
         "emacs",
         (28, 1),
         plugin_folders.shipped("emacs"),
+        "*.el",
         plugin_folders.emacs_plugin(),
         [file.parent for file in found],
         chain(*map(user.glob, elsewhere), *map(home.glob, own)),
+        plugin_folders.emacs_starter(),
     )
 
 
@@ -65,20 +71,40 @@ def _neovim() -> _Editor:
         "nvim",
         (0, 7),
         plugin_folders.shipped("vim"),
+        "**/*.lua",
         plugin_folders.neovim_plugin(),
         [folder.parents[1] for folder in found],
         chain(*map(config.glob, own)),
+        plugin_folders.neovim_starter(),
+    )
+
+
+def _vim() -> _Editor:
+    clones = ("plugged/*", "bundle/*", "pack/*/*/*")
+    patterns = (f"{clone}/editors/vim/autoload" for clone in clones)
+    found = chain.from_iterable(map(plugin_folders.vim_home().glob, patterns))
+    return _Editor(
+        "Vim",
+        "vim",
+        (9, 0),
+        plugin_folders.shipped("vim"),
+        "**/*.vim",
+        plugin_folders.vim_plugin(),
+        [folder.parent for folder in found],
+        iter(()),
+        None,
     )
 
 
 def check_editors() -> Iterator[Finding]:
     """Yield the findings about every editor that has a plugin."""
-    for editor in (_emacs(), _neovim()):
+    for editor in (_emacs(), _neovim(), _vim()):
         has_copy = editor.copied_to.is_dir()
         program = shutil.which(editor.program)
         if program is None:
             yield Finding(f"{editor.name} is not on the PATH", "Ignore this unless you use it.")
-        else:
+        # Most systems have a Vim, so its age says nothing of what the user wants.
+        elif editor.name != "Vim" or has_copy or editor.managed:
             yield _check_version(editor, program)
         if has_copy:
             yield _check_copy(editor)
@@ -88,6 +114,17 @@ def check_editors() -> Iterator[Finding]:
             yield Finding(f"{editor.name} has the plugin twice", advice, True)
         if program or has_copy or editor.managed:
             yield from _check_configuration(editor, is_installed=has_copy or bool(editor.managed))
+    yield from _check_vscode()
+
+
+def _check_vscode() -> Iterator[Finding]:
+    copies = plugin_folders.vscode_plugins()
+    for folder in copies:
+        text, is_current = _plugin("VS Code", plugin_folders.shipped("vscode"), "out/*.js", folder)
+        yield Finding(text) if is_current else Finding(text, "Run `aigu setup vscode` again.", True)
+    if not copies:
+        advice = "Run `aigu setup vscode`, unless you do not want it."
+        yield Finding("No VS Code plugin was found", advice)
 
 
 def _check_version(editor: _Editor, program: str) -> Finding:
@@ -114,36 +151,32 @@ def _read(path: Path) -> str:
         return ""
 
 
-def _sources(folder: Path) -> list[Path]:
-    return [*folder.glob("*.el"), *folder.rglob("*.lua")]
-
-
-def _protocol(folder: Path) -> int:
-    found = filter(None, (_PROTOCOL.search(_read(file)) for file in _sources(folder)))
+def _protocol(folder: Path, sources: str) -> int:
+    found = filter(None, (_PROTOCOL.search(_read(file)) for file in folder.glob(sources)))
     return next((int(match[1]) for match in found), 1)
 
 
-def _plugin(editor: _Editor, folder: Path) -> tuple[str, bool]:
+def _plugin(name: str, shipped: Path, sources: str, folder: Path) -> tuple[str, bool]:
     """Describe a plugin, and tell whether it is the one that this version ships."""
     is_current = all(
-        _read(file) == _read(folder / file.relative_to(editor.shipped))
-        for file in _sources(editor.shipped)
+        _read(file) == _read(folder / file.relative_to(shipped)) for file in shipped.glob(sources)
     )
     age = "this version" if is_current else "from another version, or damaged"
-    return f"{editor.name} plugin, {age} (protocol {_protocol(folder)}): {folder}", is_current
+    return f"{name} plugin, {age} (protocol {_protocol(folder, sources)}): {folder}", is_current
 
 
 def _check_copy(editor: _Editor) -> Finding:
-    text, is_current = _plugin(editor, editor.copied_to)
+    text, is_current = _plugin(editor.name, editor.shipped, editor.sources, editor.copied_to)
     return Finding(text) if is_current else Finding(text, f"Run {editor.setup} again.", True)
 
 
 def _check_managed(editor: _Editor, folder: Path) -> Finding:
-    text, is_current = _plugin(editor, folder)
+    text, is_current = _plugin(editor.name, editor.shipped, editor.sources, folder)
     if is_current:
         return Finding(text)
     advice = "Update it with your package manager, and Aigu itself, to the same version."
-    return Finding(text, advice, _protocol(folder) != _protocol(editor.shipped))
+    theirs, ours = (_protocol(place, editor.sources) for place in (folder, editor.shipped))
+    return Finding(text, advice, theirs != ours)
 
 
 def _check_configuration(editor: _Editor, *, is_installed: bool) -> Iterator[Finding]:
@@ -154,6 +187,6 @@ def _check_configuration(editor: _Editor, *, is_installed: bool) -> Iterator[Fin
     if not is_installed:
         advice = f"Run {editor.setup}, unless you load it from a clone or do not want it."
         yield Finding(f"No {editor.name} plugin was found", advice)
-    elif not mention:
+    elif not mention and editor.starter and not editor.starter.exists():
         advice = f"Add the lines that {editor.setup} prints, unless they are elsewhere."
         yield Finding(f"Nothing in {editor.name}'s usual configuration turns Aigu on", advice)
