@@ -3,7 +3,7 @@ import sysconfig
 
 import pytest
 
-pytest.register_assert_rewrite("editors", "lsp_client", "support")
+pytest.register_assert_rewrite("editors", "lsp_client", "scenarios", "support")
 
 # The tests run the installed program, whether or not its environment is activated.
 os.environ["PATH"] = sysconfig.get_path("scripts") + os.pathsep + os.environ["PATH"]
@@ -32,20 +32,38 @@ def connect():
         client.kill()
 
 
+@pytest.fixture(scope="session")
+def workbench(tmp_path_factory):
+    """One VS Code window for all tests, as it is slow to start."""
+    from vscode_editor import Workbench
+
+    with Workbench(tmp_path_factory.mktemp("vscode")) as window:
+        yield window
+
+
 @pytest.fixture
 def launch(request, tmp_path):
     """Start the editor named by the test's parameter, on a file."""
     from editors import EMACSES, Emacs, Neovim
+    from vim_editor import Vim
+    from vscode_editor import VSCode
 
     started = []
 
-    def start(text="", name="note.txt", *, command=None, emacs=None, neovim=None, **both):
-        path = tmp_path / name
+    def start(
+        text="", name="note.txt", *, command=None, emacs=None, others=None, vscode=(), **every
+    ):
+        path, kind = tmp_path / name, request.param
         path.write_bytes(text if isinstance(text, bytes) else text.encode())
-        if request.param in EMACSES:
-            started.append(Emacs(path, command, version=request.param, **both, **(emacs or {})))
+        options = every | ((emacs if kind in EMACSES else others) or {})
+        if kind == "vim":
+            started.append(Vim(path, command, **options))
+        elif kind == "vscode":
+            workbench = request.getfixturevalue("workbench")
+            started.append(VSCode(workbench, path, command, more=vscode, **options))
         else:
-            started.append(Neovim(path, command, version=request.param, **both, **(neovim or {})))
+            editor = Emacs if kind in EMACSES else Neovim
+            started.append(editor(path, command, version=kind, **options))
         started[-1].path = path
         return started[-1]
 

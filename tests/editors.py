@@ -18,6 +18,7 @@ from support import ROOT, eventually, require
 
 SLOW_SERVER = [sys.executable, str(ROOT / "tests" / "slow_server.py")]
 EMACSES, NEOVIMS = ["emacs", "emacs-30"], ["system", "0.11"]
+EDITORS = [*EMACSES, *NEOVIMS, "vim", "vscode"]
 
 # Each test has a new home folder, so Emacs would compile its libraries again and again.
 NO_NATIVE_COMPILING = """
@@ -66,6 +67,52 @@ class Editor:
             self.rest()
 
 
+def ask_probe(folder, question):
+    """Leave a question for the probe that an editor runs, and return its answer."""
+    draft, answer = folder / "question.new", folder / "answer"
+    draft.write_text(question)
+    draft.rename(folder / "question")
+    eventually(answer.exists, True, patience=60)
+    [value] = json.loads(answer.read_text(errors="surrogateescape"))
+    answer.unlink()
+    return value
+
+
+class OnTerminal(Editor):
+    """An editor whose keys come by a pseudo-terminal, and whose probe looks in `folder`."""
+
+    def start(self, command, folder, terminal_type):
+        self.folder = folder
+        self.terminal, inner = pty.openpty()
+        self.process = subprocess.Popen(
+            ["setsid", "--ctty", *command],
+            stdin=inner,
+            stdout=inner,
+            stderr=inner,
+            env=os.environ | {"TERM": terminal_type, "LC_ALL": "C.UTF-8", "HOME": str(folder)},
+        )
+        os.close(inner)
+        threading.Thread(target=self._drain, daemon=True).start()
+        self.text()
+
+    def _drain(self):
+        try:
+            while os.read(self.terminal, 1 << 16):
+                pass
+        except OSError:
+            os.close(self.terminal)
+
+    def eval(self, form):
+        return ask_probe(self.folder, form)
+
+    def type(self, keys):
+        os.write(self.terminal, keys.replace("\n", "\r").encode())
+
+    def close(self):
+        self.process.kill()
+        self.process.wait()
+
+
 def emacs_program(version):
     if version == "emacs":
         return require(shutil.which("emacs"), "Emacs")
@@ -79,7 +126,7 @@ def with_packages(*names):
     return "".join(f'(add-to-list \'load-path "{folder}")' for folder in folders)
 
 
-class Emacs(Editor):
+class Emacs(OnTerminal):
     """Emacs on a terminal."""
 
     CYCLE, CYCLE_SECOND, SAVE = '\x1b"', '\x1b2\x1b"', "\x18\x13"
@@ -96,56 +143,28 @@ class Emacs(Editor):
         version="emacs",
         pause=None,
         init=None,
+        as_installed=False,
     ):
-        self.question, self.answer = path.with_name("question"), path.with_name("answer")
-        setup += EMACS_PROBE % (json.dumps(str(self.question)), json.dumps(str(self.answer)))
+        question, answer = path.with_name("question"), path.with_name("answer")
+        setup += EMACS_PROBE % (json.dumps(str(question)), json.dumps(str(answer)))
         # A busy machine must not pass for a pause.
         setup += f"(setq aigu-pause {pause or 'nil'})"
         if command:
             setup += f"(setq aigu-command '({' '.join(map(json.dumps, command))}))"
-        self.terminal, inner = pty.openpty()
         program = emacs_program(version)
         checkout = ["-L", ROOT / "editors" / "emacs", "-l", "aigu"]
         loading = ["--eval", f"(progn {init})"] if init else checkout
         arguments = ["-nw", "-Q", "--eval", NO_NATIVE_COMPILING, *loading, path]
-        self.process = subprocess.Popen(
-            [
-                "setsid",
-                "--ctty",
-                program,
-                *arguments,
-                "--eval",
-                f"(progn {setup} (goto-char (point-max)) {turn_on})",
-            ],
-            stdin=inner,
-            stdout=inner,
-            stderr=inner,
-            env=os.environ | {"TERM": "vt100", "LC_ALL": "C.UTF-8", "HOME": str(path.parent)},
-        )
-        os.close(inner)
-        threading.Thread(target=self._drain, daemon=True).start()
-        self.text()
-
-    def _drain(self):
-        try:
-            while os.read(self.terminal, 1 << 16):
-                pass
-        except OSError:
-            os.close(self.terminal)
-
-    def eval(self, form):
-        self.question.with_suffix(".new").write_text(form)
-        self.question.with_suffix(".new").rename(self.question)
-        eventually(self.answer.exists, True)
-        [value] = json.loads(self.answer.read_text())
-        self.answer.unlink()
-        return value
-
-    def type(self, keys):
-        os.write(self.terminal, keys.replace("\n", "\r").encode())
+        if as_installed:
+            arguments = ["-nw", "--no-site-file", "--no-splash", path]
+        last = f"(progn {setup} (goto-char (point-max)) {turn_on})"
+        self.start([program, *arguments, "--eval", last], path.parent, "vt100")
 
     def run(self, command):
         self.type(f"\x1bx{command}\n")
+
+    def aigu(self, *words):
+        self.run("-".join(["aigu", *words]))
 
     def paste(self, text):
         self.eval(f"(progn (kill-new {json.dumps(text)}) t)")
@@ -196,10 +215,6 @@ class Emacs(Editor):
     def replies(self):
         return self.eval("(vconcat replies)")
 
-    def close(self):
-        self.process.kill()
-        self.process.wait()
-
 
 def neovim_program(version):
     if version == "system":
@@ -216,13 +231,13 @@ class Neovim(Editor):
 
     def __init__(self, path, command=None, *, version, pause=0, init=None, **options):
         loading = ["--clean", "--cmd", f"set runtimepath+={ROOT / 'editors' / 'vim'}"]
-        if init:
+        if init is not None:
             path.with_name("init.lua").write_text(init)
             loading = ["-i", "NONE", "-u", str(path.with_name("init.lua"))]
         arguments = [neovim_program(version), "--embed", "--headless", "-n", *loading, str(path)]
         self.vim = pynvim.attach("child", argv=arguments)
         self.vim.exec_lua("told = {}; vim.notify = function(text) table.insert(told, text) end")
-        if not init:
+        if init is None:
             options |= {"pause": pause * 1000} | ({"cmd": command} if command else {})
             self.vim.exec_lua('require("aigu").setup(...)', options)
         for key, plug in (("<F2>", "cycle"), ("<F3>", "cycle-2")):
@@ -234,6 +249,9 @@ class Neovim(Editor):
 
     def run(self, command):
         self.type(f"<Cmd>{command}<CR>")
+
+    def aigu(self, *words):
+        self.run(" ".join(["Aigu", *words]))
 
     def paste(self, text):
         self.vim.api.paste(text, False, -1)
@@ -250,6 +268,12 @@ class Neovim(Editor):
 
     def reload(self):
         self.type("<Esc>:edit!\nA")
+
+    def eval(self, expression):
+        return self.vim.eval(expression)
+
+    def command(self, command):
+        self.vim.command(command)
 
     def text(self):
         return "\n".join(self.vim.current.buffer[:])

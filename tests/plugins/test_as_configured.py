@@ -4,11 +4,13 @@ import sys
 
 import pytest
 
-from editors import EMACSES, NEOVIMS, Emacs
+from editors import EDITORS, EMACSES, NEOVIMS, Emacs
 from stumbles import learned_words
 from support import eventually
+from vscode_editor import VSCode
 
-pytestmark = pytest.mark.parametrize("launch", EMACSES + NEOVIMS, indirect=True)
+everywhere = pytest.mark.parametrize("launch", EDITORS, indirect=True)
+but_vscode = pytest.mark.parametrize("launch", [*EMACSES, *NEOVIMS, "vim"], indirect=True)
 
 
 def save(editor, encoding="utf-8"):
@@ -22,19 +24,21 @@ def set_encoding(editor, name):
     if isinstance(editor, Emacs):
         editor.eval(f"(progn (set-buffer-file-coding-system '{name}) t)")
     else:
-        editor.vim.command(f"set fileencoding={name}")
+        editor.command(f"set fileencoding={name}")
 
 
+@everywhere
 def test_a_latin_1_file_gets_no_letter_that_it_lacks(launch):
-    editor = launch("Voilà : ".encode("latin-1"))
+    editor = launch("Voilà : ".encode("latin-1"), vscode={"files.encoding": "iso88591"})
     editor.type("ma soeur a deja manoeuvre. Son coeur")
     assert save(editor, "latin-1") == "Voilà : ma soeur a déjà manoeuvré. Son coeur"
     editor.type(editor.CYCLE)
-    editor.run("aigu-accent-buffer" if isinstance(editor, Emacs) else "Aigu accent buffer")
+    editor.aigu("accent", "buffer")
     editor.rest()
     assert "œ" not in editor.text()
 
 
+@but_vscode
 def test_a_change_of_encoding_is_followed(launch):
     editor = launch()
     editor.press("Ma soeur. ")
@@ -46,6 +50,7 @@ def test_a_change_of_encoding_is_followed(launch):
     editor.expect_still("Ma sœur. Un cœur.\nOui. Deja la. ")
 
 
+@everywhere
 def test_the_last_word_settles_on_a_pause_and_may_then_go_on(launch):
     editor = launch(pause=0.3)
     editor.type("Il a deja ete")
@@ -58,6 +63,7 @@ def test_the_last_word_settles_on_a_pause_and_may_then_go_on(launch):
     editor.expect_still("Il a déjà été pressement ")
 
 
+@everywhere
 def test_a_pause_in_a_correction_does_not_undo_it(launch):
     editor = launch(pause=0.05)
     editor.press("Il va au marche. ")
@@ -68,17 +74,24 @@ def test_a_pause_in_a_correction_does_not_undo_it(launch):
     editor.expect_still("Il va au marche. Oui. ")
 
 
+@everywhere
 def test_the_last_word_settles_on_leaving_the_buffer(launch):
     editor = launch()
     if isinstance(editor, Emacs):
         editor.type("Il a deja ete\x18b*scratch*\n")
         read = '(with-current-buffer "note.txt" (buffer-substring-no-properties 1 (point-max)))'
         eventually(lambda: editor.eval(read), "Il a déjà été")
+    elif isinstance(editor, VSCode):
+        editor.type("Il a deja ete")
+        editor.run("workbench.action.files.newUntitledFile")
+        read = "return vscode.workspace.textDocuments.map((document) => document.getText())"
+        eventually(lambda: "Il a déjà été" in editor.eval(read), True)
     else:
         editor.type("Il a deja ete<Cmd>new<CR>")
-        eventually(lambda: editor.vim.buffers[1][:], ["Il a déjà été"])
+        eventually(lambda: editor.eval("getbufline(1, 1, '$')"), ["Il a déjà été"])
 
 
+@but_vscode
 def test_a_short_commit_message_saved_at_once(launch):
     slow_start = "import os, time; time.sleep(0.8); os.execvp('aigu', ['aigu', 'serve'])"
     comment = "\n# Please enter the commit message for your changes."
@@ -88,28 +101,32 @@ def test_a_short_commit_message_saved_at_once(launch):
 
 
 @pytest.mark.parametrize(("name", "learned"), [("notes.txt", ("Therese",)), ("notes.txt.age", ())])
+@everywhere
 def test_nothing_is_learned_from_an_encrypted_file(launch, dictionary, name, learned):
     editor = launch(name=name)
-    if not isinstance(editor, Emacs):
+    if not isinstance(editor, Emacs | VSCode):
         editor.run("Aigu enable")
     editor.press("Je vois Therese ")
     editor.expect("Je vois Thérèse ")
     editor.type(editor.CYCLE)
     editor.expect("Je vois Therese ")
     editor.press("ici. ")
-    editor.run("aigu-never" if isinstance(editor, Emacs) else "Aigu never")
+    editor.aigu("never")
     eventually(lambda: ("leave “ici”" if learned else "is encrypted") in editor.messages(), True)
     assert learned_words(dictionary)[: len(learned)] == learned
     assert dictionary.exists() == bool(learned)
 
 
+@everywhere
 def test_a_failure_to_start_shows_its_cause(launch):
     editor = launch(command=[sys.executable, "-c", "raise SystemExit('the disk is on fire')"])
     eventually(lambda: "does not start" in editor.messages(), True)
     assert "the disk is on fire" in editor.messages()
 
 
+@everywhere
 def test_a_program_that_cannot_be_run_is_not_called_missing(launch, tmp_path):
     (tmp_path / "aigu").write_text("")
     editor = launch(command=[str(tmp_path / "aigu")])
-    eventually(lambda: "not an executable file" in editor.messages(), True)
+    cause = "EACCES" if isinstance(editor, VSCode) else "not an executable file"
+    eventually(lambda: cause in editor.messages(), True)

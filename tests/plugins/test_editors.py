@@ -1,4 +1,4 @@
-"""What both plugins must do, in Emacs and in the oldest and newest Neovim."""
+"""What every plugin must do, beyond the table of `scenarios`."""
 
 import os
 import random
@@ -9,11 +9,11 @@ import time
 import pytest
 
 import aigu
-from editors import EMACSES, NEOVIMS, SLOW_SERVER, Emacs
-from stumbles import STUMBLES, learned_words
+from editors import EDITORS, SLOW_SERVER
+from stumbles import learned_words
 from support import eventually
 
-pytestmark = pytest.mark.parametrize("launch", EMACSES + NEOVIMS, indirect=True)
+pytestmark = pytest.mark.parametrize("launch", EDITORS, indirect=True)
 
 
 def test_a_burst_before_the_server_is_up_then_more_in_mid_line(launch):
@@ -24,15 +24,6 @@ def test_a_burst_before_the_server_is_up_then_more_in_mid_line(launch):
     editor.expect("😀 deja L'élève a déjà pensé à sa sœur.\nVoilà Il a été là. ")
     editor.type("😀 l'ete. ")
     editor.expect("😀 deja L'élève a déjà pensé à sa sœur.\nVoilà 😀 l'été. Il a été là. ")
-
-
-def test_saving_settles_the_last_word_of_a_crlf_file(launch):
-    editor = launch("un\r\ndeux \r\n")
-    editor.rest()
-    editor.type("Il a deja ete" + editor.SAVE)
-    eventually(lambda: "Il a déjà été" in editor.path.read_text(), True)
-    saved = editor.path.read_bytes()
-    assert saved.count(b"\n") == saved.count(b"\r\n") > 1
 
 
 def test_pastes_addresses_and_corrections_stay(launch):
@@ -70,17 +61,16 @@ def test_cycling_is_the_users_decision(launch):
 
 def test_commands(launch, dictionary):
     editor = launch("deja ete\n\nune fenetre")
-    is_emacs = isinstance(editor, Emacs)
     for action, scope, text in [
         ("accent", "paragraph", "deja ete\n\nune fenêtre"),
         ("accent", "buffer", "déjà été\n\nune fenêtre"),
         ("strip", "paragraph", "déjà été\n\nune fenetre"),
         ("strip", "buffer", "deja ete\n\nune fenetre"),
     ]:
-        editor.run(f"aigu-{action}-{scope}" if is_emacs else f"Aigu {action} {scope}")
+        editor.aigu(action, scope)
         editor.expect(text)
     editor.type(" de Zorglébec")
-    editor.run("aigu-always" if is_emacs else "Aigu always")
+    editor.aigu("always")
     eventually(dictionary.exists, True)
     editor.type(" et Zorglebec ")
     editor.expect("deja ete\n\nune fenetre de Zorglébec et Zorglébec ")
@@ -89,7 +79,7 @@ def test_commands(launch, dictionary):
 
 def test_a_doubtful_word_is_underlined_until_the_user_decides(launch):
     emacs = {"setup": "(setq aigu-settings '(:doubtThreshold 1))"}
-    editor = launch(emacs=emacs, neovim={"settings": {"doubtThreshold": 1}})
+    editor = launch(emacs=emacs, others={"settings": {"doubtThreshold": 1}})
     editor.type("Il va la voir ")
     eventually(lambda: list(map(aigu.strip, editor.underlined())), ["la"])
     editor.type(editor.CYCLE)
@@ -108,7 +98,7 @@ def test_a_missing_server_is_told_once(launch):
 
 @pytest.mark.parametrize("fate", [signal.SIGKILL, signal.SIGSTOP])
 def test_a_killed_or_hung_server_is_replaced_and_catches_up(launch, fate):
-    editor = launch(emacs={"setup": "(setq aigu-timeout 3)"}, neovim={"timeout": 3000})
+    editor = launch(emacs={"setup": "(setq aigu-timeout 3)"}, others={"timeout": 3000})
     editor.type("Deja ")
     editor.expect("Déjà ")
     editor.rest()
@@ -160,28 +150,6 @@ def test_random_typing_with_late_replies_differs_only_by_accents(launch):
     eventually(lambda: "Une fenêtre. " in editor.text(), True)
 
 
-@pytest.mark.parametrize("name", STUMBLES)
-def test_stumble(launch, dictionary, name):
-    keys, text, learned = STUMBLES[name]
-    editor = launch()
-    eventually(editor.status, "Aigu")
-    editor.press(keys)
-    editor.expect_still(text)
-    eventually(lambda: learned_words(dictionary), learned)
-    assert editor.messages().count("Aigu learned") == len(learned)
-
-
-def test_undoing_all_that_one_typed_teaches_nothing(launch, dictionary):
-    editor = launch()
-    editor.press("Therese dort ")
-    editor.expect("Thérèse dort ")
-    editor.undo_all()
-    editor.expect("")
-    editor.press("Therese lit. ")
-    editor.expect_still("Thérèse lit. ")
-    assert learned_words(dictionary) == ()
-
-
 def test_a_reload_teaches_nothing(launch, dictionary):
     editor = launch()
     editor.press("Je vois Therese ici. ")
@@ -201,7 +169,7 @@ def test_a_reload_teaches_nothing(launch, dictionary):
 def test_a_failed_save_is_told_as_one(launch, dictionary):
     dictionary.parent.parent.write_text("a file where the folder should be")
     editor = launch("Zorglébec")
-    editor.run("aigu-always" if isinstance(editor, Emacs) else "Aigu always")
+    editor.aigu("always")
     eventually(lambda: "not saved" in editor.messages(), True)
     assert "will always" not in editor.messages()
 

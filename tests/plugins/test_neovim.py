@@ -94,7 +94,7 @@ def test_health_and_other_file_types(launch):
 
 
 def test_beside_another_language_server(launch):
-    neovim = launch(name="code.py", neovim={"filetypes": ["python"]})
+    neovim = launch(name="code.py", others={"filetypes": ["python"]})
     neovim.vim.exec_lua(
         'other = vim.lsp.start_client({ cmd = { "pylsp" } }); vim.lsp.buf_attach_client(0, other)'
     )

@@ -1,0 +1,20 @@
+// Evaluates what a test asks for in the extension host, so that no key or command is disturbed.
+const fs = require("node:fs");
+const vscode = require("vscode");
+
+const folder = process.env.HOME;
+const AsyncFunction = (async () => {}).constructor;
+const aigu = (name) => require(`${vscode.extensions.getExtension("aigu.aigu").extensionPath}/out/${name}`);
+
+async function answer() {
+  if (!fs.existsSync(`${folder}/question`)) return;
+  const question = fs.readFileSync(`${folder}/question`, "utf8");
+  fs.unlinkSync(`${folder}/question`);
+  // Whatever the window did before the question arrives before this call's reply.
+  await vscode.commands.executeCommand("noop");
+  const value = await new AsyncFunction("vscode", "aigu", question)(vscode, aigu).catch((e) => `ERROR ${e.stack}`);
+  fs.writeFileSync(`${folder}/answer~`, JSON.stringify([value]));
+  fs.renameSync(`${folder}/answer~`, `${folder}/answer`);
+}
+
+exports.activate = () => void setInterval(answer, 20);
