@@ -1,10 +1,12 @@
 import os
 import shutil
 import sysconfig
+import zipfile
 
 import pytest
 
 from support import ROOT, run
+from vscode_editor import code_server
 
 
 @pytest.fixture(autouse=True)
@@ -20,6 +22,10 @@ def doctor(*arguments, status=0):
 def test_it_leads_from_nothing_to_a_working_installation(tmp_path):
     assert "Run `aigu setup emacs`" in doctor()
     lines = run("setup", "emacs").stdout.decode().partition("\n\n")[2]
+    assert "aigu setup emacs" not in doctor()
+    # As an earlier release left it, which an upgrade does not turn on.
+    shutil.rmtree(tmp_path / ".emacs.d" / "elpa")
+    assert b"Add to your init file" in run("setup", "emacs").stdout
     assert "Add the lines that `aigu setup emacs` prints" in doctor()
     (tmp_path / ".emacs").write_text(lines)
     report = doctor()
@@ -36,6 +42,33 @@ def test_an_outdated_plugin_and_a_second_copy(tmp_path):
     assert "PROBLEM" not in doctor()
     shutil.copytree(ROOT / "editors", tmp_path / "data" / "nvim" / "lazy" / "aigu" / "editors")
     assert "has the plugin twice" in doctor(status=1)
+
+
+def test_vim_and_vscode(tmp_path, monkeypatch):
+    monkeypatch.setenv(
+        "PATH", os.pathsep.join([os.path.dirname(code_server()), os.environ["PATH"]])
+    )
+    for editor, name, file in [("vim", "Vim", "keys.vim"), ("vscode", "VS Code", "typist.js")]:
+        assert f"No {name} plugin was found" in doctor()
+        run("setup", editor)
+        assert f"{name} plugin, this version (protocol 2)" in doctor()
+        next(tmp_path.rglob(file)).write_text("of an earlier release")
+        assert f"Run `aigu setup {editor}` again" in doctor(status=1)
+        run("setup", editor)
+        assert "PROBLEM" not in doctor()
+
+
+def test_setup_vscode_tries_every_editor_and_says_what_is_left_to_do(tmp_path, monkeypatch):
+    monkeypatch.setenv("PATH", f"{tmp_path}{os.pathsep}{sysconfig.get_path('scripts')}")
+    assert b"nor code-server is on the PATH" in run("setup", "vscode", status=2).stderr
+    assert zipfile.is_zipfile(tmp_path / "data" / "aigu" / "aigu.vsix")
+    for name, script in [("code", "echo the disk is full; exit 1"), ("codium", "exit 0")]:
+        (tmp_path / name).write_text(f"#!/bin/sh\n{script}\n")
+        (tmp_path / name).chmod(0o755)
+    done = run("setup", "vscode", status=2)
+    assert b"codium" in done.stdout
+    assert b"the disk is full" in done.stderr
+    assert b"Install from VSIX" in done.stderr
 
 
 def test_an_editor_that_is_too_old_or_absent(tmp_path, monkeypatch):

@@ -1,16 +1,20 @@
 """The wheel, unpacked away from the checkout, holds all that Aigu needs."""
 
+import os
 import re
 import shutil
 import subprocess
 import sys
 import sysconfig
 import zipfile
+from contextlib import closing
 
 import pytest
 
 from editors import EMACSES, NEOVIMS, Emacs, Neovim
 from support import ROOT, eventually
+from vim_editor import Vim
+from vscode_editor import VSCode, Workbench
 
 MAIN = """
 import sys, aigu, aigu_server.cli
@@ -44,6 +48,7 @@ def installed(unpacked, tmp_path, monkeypatch):
     def run(*arguments, stdin=""):
         return subprocess.check_output([program, *arguments], input=stdin, text=True, cwd=tmp_path)
 
+    run.program = str(program)
     return run
 
 
@@ -52,7 +57,7 @@ def repository(tmp_path_factory):
     """What a plugin manager clones, without the model."""
     folder = tmp_path_factory.mktemp("remote") / "aigu"
     for name in ("editors", "lua", "plugin", "scripts"):
-        shutil.copytree(ROOT / name, folder / name)
+        shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("node_modules"))
     shutil.copy(ROOT / ".elpaignore", folder)
     author = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
     for command in (["init", "-q"], ["add", "."], [*author, "commit", "-qm", "All"]):
@@ -64,11 +69,12 @@ def types_a_word(editor):
     try:
         editor.type("Il a deja ete ")
         editor.expect("Il a déjà été ")
-        editor.run("aigu-strip-buffer" if isinstance(editor, Emacs) else "Aigu strip")
+        editor.aigu("strip", "buffer")
         editor.expect("Il a deja ete ")
-        if isinstance(editor, Neovim):
+        if isinstance(editor, Neovim | Vim):
             editor.type("<Esc>:set cmdheight=10 | help aigu-typing\n")
             eventually(lambda: editor.text().startswith("*aigu.txt*"), True)
+        if isinstance(editor, Neovim):
             editor.vim.command("checkhealth aigu")
             eventually(lambda: "loads its model" in editor.text(), True)
     finally:
@@ -78,6 +84,51 @@ def types_a_word(editor):
 def test_the_wheel_restores(installed, unpacked):
     assert installed("restore", stdin="l'eleve a deja pense a ca") == "l'élève a déjà pensé à ça"
     assert any(unpacked.glob("*.dist-info/licenses/NOTICE.md"))
+    assert not any(unpacked.rglob("node_modules"))
+
+
+@pytest.mark.parametrize("kind", [*EMACSES, *NEOVIMS, "vim"])
+def test_setup_alone_is_enough(installed, tmp_path, monkeypatch, kind):
+    note = tmp_path / "note.txt"
+    installed("setup", "emacs" if kind in EMACSES else "neovim" if kind in NEOVIMS else kind)
+    monkeypatch.setenv("PATH", os.environ["PATH"].replace(sysconfig.get_path("scripts"), "/none"))
+    if kind in EMACSES:
+        types_a_word(Emacs(note, version=kind, turn_on="", as_installed=True))
+    else:
+        types_a_word(
+            Vim(note, vimrc=None) if kind == "vim" else Neovim(note, version=kind, init="")
+        )
+
+
+def test_setup_vscode_alone_is_enough(installed, tmp_path):
+    (tmp_path / "note.md").write_text("")
+    with Workbench(tmp_path, aigu=installed.program) as workbench:
+        types_a_word(VSCode(workbench, tmp_path / "note.md", command=[]))
+
+
+def test_setup_leaves_a_configuration_that_names_aigu_in_charge(installed, tmp_path):
+    lines = installed("setup", "emacs").partition("\n\n")[2]
+    (tmp_path / ".emacs").write_text(lines.replace("(global-aigu-mode)", ""))
+    installed("setup", "neovim")
+    only_markdown = 'require("aigu").setup({ filetypes = { "markdown" }, cmd = { "mine" } })'
+    emacs = Emacs(tmp_path / "note.txt", turn_on="", as_installed=True)
+    neovim = Neovim(tmp_path / "note.txt", version="system", init=only_markdown)
+    with closing(emacs), closing(neovim):
+        assert (emacs.status(), neovim.status()) == ("", "")
+        assert neovim.vim.exec_lua('return require("aigu.config").cmd') == ["mine"]
+
+
+def test_setup_vim_prints_lines_that_work(installed, tmp_path):
+    lines = installed("setup", "vim").partition("\n\n")[2]
+    types_a_word(Vim(tmp_path / "note.txt", vimrc="set ttimeoutlen=10\n" + lines))
+
+
+@pytest.mark.parametrize("place", ["plugged", "pack/mine/start"])
+def test_the_repository_is_a_vim_plugin(repository, tmp_path, place):
+    clone = tmp_path / ".vim" / place / "aigu"
+    subprocess.run(["git", "clone", "-q", repository, clone], check=True)
+    as_vim_plug = f"set runtimepath^={clone}\n" if place == "plugged" else ""
+    types_a_word(Vim(tmp_path / "note.txt", vimrc=as_vim_plug + "set ttimeoutlen=10\nfiletype on"))
 
 
 @pytest.mark.parametrize("version", EMACSES)
