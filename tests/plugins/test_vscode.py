@@ -158,6 +158,16 @@ def test_a_flash_an_underline_and_its_quick_fixes(launch, dictionary):
 
 
 @in_vscode
+def test_a_word_that_is_not_underlined_has_quick_fixes_on_request(launch):
+    code = launch("Il reste une tâche")
+    eventually(code.status, "Aigu")
+    keys(code, "<ArrowLeft>", "<Control+Period>")
+    eventually(lambda: code.workbench.texts(".action-widget .action .title")[:1], ["Write “tache”"])
+    keys(code, "<Enter>")
+    code.expect_still("Il reste une tache")
+
+
+@in_vscode
 def test_missing_accents_follow_the_setting_and_go_with_the_toggle(launch):
     code = launch("Une fenetre est ouverte.", others={"missingAccents": False})
     code.rest()

@@ -55,16 +55,16 @@ function toAction(document, { title, edit, command }) {
     }
     return action;
 }
-async function provideCodeActions(document, _range, context) {
+async function provideCodeActions(document, range, context) {
     const hint = context.diagnostics.find(({ source }) => source === SOURCE);
     const { version } = document;
     const sync = documents_1.typists.get(document)?.sync;
-    if (!hint || !sync)
+    if (!sync || !(hint ?? context.triggerKind === vscode_1.CodeActionTriggerKind.Invoke))
         return [];
     await sync.pump();
     const fixes = await ask("textDocument/codeAction", {
         textDocument: { uri: sync.name },
-        range: (0, protocol_1.toExtent)(hint.range),
+        range: (0, protocol_1.toExtent)(hint?.range ?? range),
         context: { only: ["quickfix"] },
     });
     return document.version === version ? (fixes ?? []).map((fix) => toAction(document, fix)) : [];

@@ -3,6 +3,7 @@ import {
   CodeAction,
   type CodeActionContext,
   CodeActionKind,
+  CodeActionTriggerKind,
   commands,
   DecorationRangeBehavior,
   Diagnostic,
@@ -89,17 +90,18 @@ function toAction(document: TextDocument, { title, edit, command }: Fix): CodeAc
 
 async function provideCodeActions(
   document: TextDocument,
-  _range: Range,
+  range: Range,
   context: CodeActionContext,
 ): Promise<CodeAction[]> {
   const hint = context.diagnostics.find(({ source }) => source === SOURCE);
   const { version } = document;
   const sync = typists.get(document)?.sync;
-  if (!hint || !sync) return [];
+  // VS Code also asks at each move of the cursor, and would show its light bulb on most words.
+  if (!sync || !(hint ?? context.triggerKind === CodeActionTriggerKind.Invoke)) return [];
   await sync.pump();
   const fixes = await ask<Fix[]>("textDocument/codeAction", {
     textDocument: { uri: sync.name },
-    range: toExtent(hint.range),
+    range: toExtent(hint?.range ?? range),
     context: { only: ["quickfix"] },
   });
   return document.version === version ? (fixes ?? []).map((fix) => toAction(document, fix)) : [];
