@@ -4,6 +4,7 @@ import os
 import re
 from dataclasses import dataclass
 
+import pytest
 from hypothesis import HealthCheck, Phase, seed, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import (
@@ -250,6 +251,7 @@ class Session(RuleBasedStateMachine):
             Session.lessons += len(learned)
 
 
+@pytest.mark.slow
 def test_random_editing_keeps_the_promises():
     options = settings(
         max_examples=SESSIONS,

@@ -118,6 +118,7 @@ def test_a_very_long_sentence_is_accented_throughout():
 
 
 @pytest.mark.parametrize("language", ["", "markdown", "latex", "python"])
+@pytest.mark.slow
 def test_random_editing_with_late_replies_changes_only_accents(language):
     chance = random.Random(2)
     words = "ete deja a la ou coeur l' eleve é . , \n # $ ` \\ 😀 e\u0301 Oeuf @ c'est-a".split(" ")
@@ -139,6 +140,7 @@ def test_random_editing_with_late_replies_changes_only_accents(language):
 
 
 @pytest.mark.parametrize("seed", range(3))
+@pytest.mark.slow
 def test_random_editing_never_respells_what_the_user_pasted_accented_or_undid(seed):
     chance, desk = random.Random(seed), Desk()
     words = "ete deja a la ou cote eleve fenetre marche pense il le . ,".split()

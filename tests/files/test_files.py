@@ -88,6 +88,7 @@ def test_check_and_a_diff_that_patch_applies(tmp_path):
     assert run("restore", "--check", "--diff", path).stdout == b""
 
 
+@pytest.mark.slow
 def test_a_long_text_streams_with_a_progress_bar(tmp_path):
     expected = "Il a déjà été à la fenêtre de son élève.\n" * 8000
     (tmp_path / "long.txt").write_text(aigu.strip(expected))
@@ -100,6 +101,7 @@ def test_a_long_text_streams_with_a_progress_bar(tmp_path):
     assert b"%|" in os.read(screen, 4096)
 
 
+@pytest.mark.slow
 def test_a_closed_pipe_is_quiet():
     done = subprocess.run(
         "yes deja | head -n 50000 | aigu restore | head -n 1", shell=True, capture_output=True

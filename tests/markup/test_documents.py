@@ -130,6 +130,7 @@ def test_a_far_place_is_read_rightly_without_a_full_scan(monkeypatch, language, 
     assert sum(scanned) < 30_000
 
 
+@pytest.mark.slow
 def test_a_skimmed_view_follows_edits():
     chance, scanner = random.Random(3), scanner_for("markdown", "")
     document = Document("Un mot.\n\n" * 12_000)

@@ -264,6 +264,7 @@ def test_streaming_sees_what_a_whole_scan_sees(name):
 
 
 @pytest.mark.parametrize("name", SAMPLES)
+@pytest.mark.slow
 def test_no_repeated_character_makes_a_scan_hang(name):
     """At this length a quadratic pattern runs for minutes, until the time limit ends it."""
     scanner = scanner_for("", name)
