@@ -104,7 +104,8 @@ def test_a_killed_or_hung_server_is_replaced_and_catches_up(launch, fate):
     editor.rest()
     first = editor.server_id()
     os.kill(first, fate)
-    filler = "deja ete " * 20_000  # More than a pipe holds.
+    # More than a pipe holds. Vim 9.2 takes minutes to paste that as one line.
+    filler = ("deja ete " * 10 + "\n") * 2000
     editor.paste(filler)
     editor.type("la fenetre. ")
     eventually(lambda: aigu.strip(editor.text()), f"Deja {filler}la fenetre. ")
