@@ -13,6 +13,8 @@ async function answer() {
   // Whatever the window did before the question arrives before this call's reply.
   await vscode.commands.executeCommand("noop");
   const value = await new AsyncFunction("vscode", "aigu", question)(vscode, aigu).catch((e) => `ERROR ${e.stack}`);
+  // Setting a selection returns before the window has it, and keys could get there first.
+  await vscode.commands.executeCommand("noop");
   fs.writeFileSync(`${folder}/answer~`, JSON.stringify([value]));
   fs.renameSync(`${folder}/answer~`, `${folder}/answer`);
 }
