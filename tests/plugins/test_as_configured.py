@@ -93,9 +93,12 @@ def test_the_last_word_settles_on_leaving_the_buffer(launch):
 
 @but_vscode
 def test_a_short_commit_message_saved_at_once(launch):
-    slow_start = "import os, time; time.sleep(0.8); os.execvp('aigu', ['aigu', 'serve'])"
+    # Longer than a save waits for a running server, and no longer than that on a slow machine.
+    slow_start = "import time; due = time.monotonic() + 0.8;"
+    slow_start += "import aigu_server.cli, aigu_server.lsp.server;"
+    slow_start += "time.sleep(max(0, due - time.monotonic())); aigu_server.cli.main()"
     comment = "\n# Please enter the commit message for your changes."
-    editor = launch(comment, "COMMIT_EDITMSG", command=[sys.executable, "-c", slow_start])
+    editor = launch(comment, "COMMIT_EDITMSG", command=[sys.executable, "-c", slow_start, "serve"])
     editor.type(("\x1b<" if isinstance(editor, Emacs) else "<Esc>ggi") + "Corrige le probleme")
     assert save(editor) == "Corrige le problème" + comment
 

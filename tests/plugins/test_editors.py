@@ -140,13 +140,17 @@ def test_random_typing_with_late_replies_differs_only_by_accents(launch):
         editor.LINE_END,
         editor.CYCLE,
     ]
-    for _ in range(250):
-        editor.type(chance.choice(words if chance.random() < 0.7 else moves))
-        time.sleep(chance.random() / 50)
-    editor.rest()
-    replies = editor.replies()
-    assert sum(before != after for before, after in replies) > 10
-    assert all(aigu.strip(before) == aigu.strip(after) for before, after in replies)
+    # On a busy machine, keys overtake more of the replies.
+    for _ in range(4):
+        for _ in range(250):
+            editor.type(chance.choice(words if chance.random() < 0.7 else moves))
+            time.sleep(chance.random() / 50)
+        editor.rest()
+        changes = [(before, after) for before, after in editor.replies() if before != after]
+        if len(changes) > 10:
+            break
+    assert len(changes) > 10
+    assert all(aigu.strip(before) == aigu.strip(after) for before, after in changes)
     editor.type(editor.LINE_END + "\nUne fenetre. ")
     eventually(lambda: "Une fenêtre. " in editor.text(), True)
 
