@@ -44,7 +44,9 @@ def workbench(tmp_path_factory):
 @pytest.fixture
 def launch(request, tmp_path):
     """Start the editor named by the test's parameter, on a file."""
-    from editors import EMACSES, Emacs, Neovim
+    from editors import EMACSES
+    from emacs_editor import Emacs
+    from neovim_editor import Neovim
     from vim_editor import Vim
     from vscode_editor import VSCode
 

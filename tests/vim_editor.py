@@ -5,7 +5,8 @@ import re
 import shutil
 import time
 
-from editors import Neovim, OnTerminal
+from editors import OnTerminal
+from neovim_editor import Neovim
 from support import ROOT, eventually, require
 
 PROBE = """

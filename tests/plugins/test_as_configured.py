@@ -4,7 +4,8 @@ import sys
 
 import pytest
 
-from editors import EDITORS, EMACSES, NEOVIMS, Emacs
+from editors import EDITORS, EMACSES, NEOVIMS
+from emacs_editor import Emacs
 from stumbles import learned_words
 from support import eventually
 from vscode_editor import VSCode

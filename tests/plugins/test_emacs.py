@@ -1,6 +1,7 @@
 import pytest
 
-from editors import EMACSES, with_packages
+from editors import EMACSES
+from emacs_editor import with_packages
 from support import eventually
 
 in_emacs = pytest.mark.parametrize("launch", EMACSES, indirect=True)

@@ -5,7 +5,8 @@ import time
 
 import pytest
 
-from editors import EMACSES, with_packages
+from editors import EMACSES
+from emacs_editor import with_packages
 from support import eventually, require
 
 pytestmark = pytest.mark.parametrize("launch", EMACSES, indirect=True)

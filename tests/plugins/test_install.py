@@ -11,7 +11,9 @@ from contextlib import closing
 
 import pytest
 
-from editors import EMACSES, NEOVIMS, Emacs, Neovim
+from editors import EMACSES, NEOVIMS
+from emacs_editor import Emacs
+from neovim_editor import Neovim
 from support import ROOT, eventually
 from vim_editor import Vim
 from vscode_editor import VSCode, Workbench
@@ -145,7 +147,7 @@ def test_loading_the_main_file_alone(tmp_path):
 
 
 def test_the_manuals_package_vc_recipe(repository, tmp_path):
-    manual = (ROOT / "docs" / "editors.md").read_text()
+    manual = (ROOT / "docs" / "emacs.md").read_text()
     recipe = re.search(r"^\(package-vc-install.*?```", manual, re.M | re.S)[0].strip("`")
     offline = '(require \'package-vc) (setq package-archives nil custom-file "~/custom.el")'
     init = offline + recipe.replace("GIT_URL", f"file://{repository}")

@@ -1,6 +1,7 @@
 import pytest
 
-from editors import EDITORS, Neovim
+from editors import EDITORS
+from neovim_editor import Neovim
 from scenarios import SCENARIOS
 from stumbles import learned_words
 from support import eventually
