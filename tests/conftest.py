@@ -9,6 +9,48 @@ pytest.register_assert_rewrite("editors", "lsp_client", "scenarios", "support")
 os.environ["PATH"] = sysconfig.get_path("scripts") + os.pathsep + os.environ["PATH"]
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
+# Each is slow to start, so its tests share one window, and therefore one worker.
+WINDOWS = {"vscode", "chromium", "firefox", "thunderbird"}
+# What only `scripts/test --all` installs.
+EXTRAS = {*WINDOWS, "browser", "emacs-30", "0.11", "vim", "training"}
+MOST_WORKERS = 8
+
+
+def needs(item):
+    """Name what a test runs in, from its parameters and its path, as in `plugins/test_vim.py`."""
+    parameters = item.callspec.params if hasattr(item, "callspec") else {}
+    clients = (parameters.get(name) for name in ("launch", "version", "kind", "browser"))
+    names = {client for client in clients if isinstance(client, str)}
+    folder = item.path.parent.name
+    if folder in ("plugins", "browser"):
+        names.update(item.path.stem.split("_"))
+    return names | {folder}
+
+
+# Before pytest and xdist read the marks.
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        names = needs(item)
+        if names & EXTRAS:
+            item.add_marker(pytest.mark.extra)
+        if names & WINDOWS and not item.get_closest_marker("xdist_group"):
+            item.add_marker(pytest.mark.xdist_group(min(names & WINDOWS)))
+
+
+def pytest_xdist_auto_num_workers():
+    """One more than there are cores, because an editor's test spends some of its time waiting."""
+    return min((os.cpu_count() or 1) + 1, MOST_WORKERS)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    """In CI, a skipped test is a failed one."""
+    report = yield
+    if report.skipped and os.environ.get("CI") and not hasattr(report, "wasxfail"):
+        report.outcome, report.longrepr = "failed", f"Nothing may be skipped: {report.longrepr}"
+    return report
+
 
 @pytest.fixture(autouse=True)
 def dictionary(tmp_path, monkeypatch):

@@ -44,6 +44,7 @@ def test_an_outdated_plugin_and_a_second_copy(tmp_path):
     assert "has the plugin twice" in doctor(status=1)
 
 
+@pytest.mark.extra
 def test_vim_and_vscode(tmp_path, monkeypatch):
     monkeypatch.setenv(
         "PATH", os.pathsep.join([os.path.dirname(code_server()), os.environ["PATH"]])

@@ -102,6 +102,7 @@ def test_setup_alone_is_enough(installed, tmp_path, monkeypatch, kind):
         )
 
 
+@pytest.mark.extra
 def test_setup_vscode_alone_is_enough(installed, tmp_path):
     (tmp_path / "note.md").write_text("")
     with Workbench(tmp_path, aigu=installed.program) as workbench:
@@ -120,12 +121,14 @@ def test_setup_leaves_a_configuration_that_names_aigu_in_charge(installed, tmp_p
         assert neovim.vim.exec_lua('return require("aigu.config").cmd') == ["mine"]
 
 
+@pytest.mark.extra
 def test_setup_vim_prints_lines_that_work(installed, tmp_path):
     lines = installed("setup", "vim").partition("\n\n")[2]
     types_a_word(Vim(tmp_path / "note.txt", vimrc="set ttimeoutlen=10\n" + lines))
 
 
 @pytest.mark.parametrize("place", ["plugged", "pack/mine/start"])
+@pytest.mark.extra
 def test_the_repository_is_a_vim_plugin(repository, tmp_path, place):
     clone = tmp_path / ".vim" / place / "aigu"
     subprocess.run(["git", "clone", "-q", repository, clone], check=True)
@@ -146,6 +149,7 @@ def test_loading_the_main_file_alone(tmp_path):
     types_a_word(Emacs(tmp_path / "note.txt", init=init))
 
 
+@pytest.mark.extra
 def test_the_manuals_package_vc_recipe(repository, tmp_path):
     manual = (ROOT / "docs" / "emacs.md").read_text()
     recipe = re.search(r"^\(package-vc-install.*?```", manual, re.M | re.S)[0].strip("`")
