@@ -12,7 +12,7 @@ from aigu.model import load_model
 from aigu.restorer import Restorer
 from aigu.store import ModelError
 from aigu_server import VERSION
-from aigu_server.commands.editor_checks import Finding, check_editors
+from aigu_server.install.editor_checks import Finding, check_editors
 from aigu_server.personal import word_file
 
 
