@@ -137,6 +137,12 @@ def _parser() -> argparse.ArgumentParser:
         metavar="N",
         help="steps of network training; 0 for no network (default: by the text's size)",
     )
+    train.add_argument(
+        "--recipe",
+        type=Path,
+        metavar="FILE",
+        help="run or resume this recipe's stages; the FILEs are then the folders of its inputs",
+    )
     train.add_argument("--seed", type=int, default=1)
     train.add_argument(
         "--work", type=Path, metavar="DIR", help="where checkpoints go (default: OUTPUT.work)"
