@@ -45,6 +45,20 @@ class Memory:
         moved = {key for key, _ in before.items() ^ self._words.items()}
         return {key: self._words.get(key, 0) - before.get(key, 0) for key in moved}
 
+    def change_file(self, edits: list[Edit]) -> Words:
+        """Make edits to the file at once, or not at all, and return all that it then holds."""
+        if self._path is None:
+            for edit in edits:
+                self.change(edit)
+            return dict(self._words)
+        self.try_to_save(patience=1)
+        if not edits:
+            return word_file.read(self._path).words
+        try:
+            return word_file.change(self._path, edits, patience=1).words
+        except TimeoutError as error:
+            raise DictionaryError(f"not saved: {error}") from error
+
     def save(self, patience: float) -> None:
         """Write the edits out, or raise `DictionaryError` or `TimeoutError` and keep them."""
         if self._path and self._unsaved:

@@ -142,6 +142,19 @@ def forget(word: str, *, any_case: bool = True) -> Edit:
     return edit
 
 
+def remove(word: str) -> Edit:
+    """Return the edit that removes `word` as it is listed or, if it is not, any spelling of it."""
+
+    def edit(words: Words) -> None:
+        listed = [key for key in words if key[1] == compose(word)]
+        for key in listed:
+            del words[key]
+        if not listed:
+            forget(word)(words)
+
+    return edit
+
+
 def decree(kind: str, word: str) -> Edit:
     """Return the edit that makes `word` an `ALWAYS` or a `NEVER`."""
     word = checked_word(word)
