@@ -12,7 +12,7 @@ from aigu_server.editing.document import ENCODINGS
 from aigu_server.editing.workspace import Workspace
 from aigu_server.lsp.connection import Connection
 from aigu_server.lsp.diagnostics import Diagnostics
-from aigu_server.lsp.plugins import PROTOCOL_VERSIONS, PluginFeatures
+from aigu_server.lsp.older_plugins import PROTOCOL_VERSIONS, PluginFeatures
 from aigu_server.lsp.standard import CAPABILITIES, StandardFeatures
 from aigu_server.lsp.wire import Json
 from aigu_server.settings import Settings
