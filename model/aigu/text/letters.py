@@ -13,6 +13,11 @@ _DECOMPOSED = {unicodedata.normalize("NFD", letter) for letter in ACCENTED + ACC
 _BARE = str.maketrans(
     {unicodedata.normalize("NFC", pair): pair[0] for pair in _DECOMPOSED} | LIGATURES
 )
+FOLDS = {
+    bare: "".join(letter for letter in WRITTEN if letter.translate(_BARE) == bare)
+    for bare in sorted({letter.translate(_BARE) for letter in WRITTEN})
+}
+"""What each bare letter, or pair, may stand for: "e" for "éèêë", "oe" for "œ"."""
 _LETTER_WITH_MARK = re.compile("[A-Za-z][\u0300-\u0327](?![\u0300-\u036f])")
 _CAPITAL_LIGATURE = re.compile("[ŒÆ](?=(.?))", re.DOTALL)
 _LETTER = re.compile(".[\u0300-\u036f]*", re.DOTALL)

@@ -51,13 +51,13 @@ class Authorship:
 
     # What the user does
 
-    def follow(self, gestures: Iterable[Gesture], changed: Callable[[Change], None]) -> None:
+    def follow(self, gestures: Iterable[Gesture], changed: Callable[[Gesture], None]) -> None:
         """Make one message's changes to the document, and tell `changed` of each."""
         refused: dict[Life, None] = {}
         is_alone = True
         for gesture in gestures:
             life, event = self._apply(gesture)
-            changed(gesture.change)
+            changed(gesture)
             if life and event is Event.REFUSE:
                 refused[life] = None
             is_alone = is_alone and (gesture.respells or gesture.typed is not False)
@@ -268,11 +268,15 @@ class Authorship:
             for at, letter in enumerate(word)
         )
 
-    def is_ours_to_write(self, start: int, word: str) -> bool:
-        """Tell whether Aigu may choose the spelling of the finished `word` at `start`."""
+    def is_ours_to_write(self, start: int, word: str, *, once_finished: bool = False) -> bool:
+        """Tell whether Aigu may choose the spelling of `word`, now or `once_finished`."""
         life = self._lives.get(start)
-        if life and life.state in (State.EDITED, State.REFUSED):
+        if life and life.state is State.REFUSED:
             return False
+        if life and life.state is State.EDITED:
+            is_real = partial(self._is_real, start)
+            if not once_finished or life.is_refused_as(word, is_real):
+                return False
         is_by_hand = not word.isascii() and self.as_typed(start, word) == word
         return not is_by_hand and self.typed.covers(start, start + len(word))
 

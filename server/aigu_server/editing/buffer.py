@@ -9,7 +9,7 @@ from aigu.words.entries import Entries
 from aigu_server.editing.authorship import Authorship
 from aigu_server.editing.changes import Change
 from aigu_server.editing.document import Document
-from aigu_server.editing.gestures import Gestures, Report
+from aigu_server.editing.gestures import Gesture, Gestures, Report
 from aigu_server.editing.language import DocumentLanguage
 from aigu_server.editing.prose_view import ProseView
 from aigu_server.editing.spans import Places, Spans
@@ -50,8 +50,9 @@ class Buffer:
 
     def identify(self, language: str, path: str) -> None:
         """Take what the editor says the document is. Who wrote what stays known."""
-        self._identity = language, plain_name(path)
-        self._read_opening()
+        if self._identity != (identity := (language, plain_name(path))):
+            self._identity = identity
+            self._read_opening()
 
     def _read_opening(self) -> None:
         self._is_opening_new = False
@@ -71,9 +72,20 @@ class Buffer:
         """Where the user last typed or erased."""
         return self._gestures.cursor
 
-    def follow(self, reports: Iterable[Report]) -> None:
-        """Follow one message's changes. Each is drawn once the document has the one before."""
-        self.authorship.follow(self._gestures.read(reports), self._changed)
+    def follow(
+        self, reports: Iterable[Report], observe: Callable[[Gesture], None] | None = None
+    ) -> None:
+        """Make one message's changes, and show each to `observe` once it is made.
+
+        A report is taken from `reports` only when the document has the one before it.
+        """
+
+        def changed(gesture: Gesture) -> None:
+            self._changed(gesture.change)
+            if observe:
+                observe(gesture)
+
+        self.authorship.follow(self._gestures.read(reports), changed)
         if self._is_opening_new:
             self._read_opening()
 
@@ -118,6 +130,10 @@ class Buffer:
             self._read += len(prose)
             return True
         return False
+
+    def is_doubtful(self, start: int, word: str) -> bool:
+        """Tell whether `word`, at `start`, is a close call of Aigu's that the user has left."""
+        return self.doubts.get(start) == word and not self.authorship.is_refused(start)
 
     def is_prose(self, start: int) -> bool:
         """Tell whether the word at `start` is prose."""

@@ -22,6 +22,15 @@ class Change(NamedTuple):
     end: int
     text: str
 
+    @property
+    def shift(self) -> int:
+        """How far the text after it moves."""
+        return len(self.text) - (self.end - self.start)
+
+    def moved(self, offset: int) -> int:
+        """Return where `offset` is afterwards. Text inserted just there goes after it."""
+        return offset if offset <= self.start else max(offset + self.shift, self.start)
+
 
 def smallest_changes(old: str, new: str, cursor: int) -> list[Change]:
     """Return changes that turn `old` into `new` when made in order.

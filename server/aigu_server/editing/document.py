@@ -36,6 +36,20 @@ _MEASURES: dict[str, Callable[[str], int]] = {
 }
 
 
+def units_in(text: str, encoding: str) -> int:
+    """Return the length of `text` in the units of `encoding`."""
+    return _MEASURES[encoding](text)
+
+
+def characters_in(text: str, units: int, encoding: str) -> int:
+    """Return how many of the first characters of `text` fit in so many units of `encoding`."""
+    count = min(units, len(text))
+    # Too far by `excess` units is too far by at least a quarter as many characters.
+    while (excess := units_in(text[:count], encoding) - units) > 0:
+        count -= (excess + 3) // 4
+    return count
+
+
 def _count_lines(text: str) -> int:
     return text.count("\n") + (text.count("\r") - text.count("\r\n") if "\r" in text else 0)
 
@@ -44,6 +58,7 @@ class Document:
     """Offsets count code points; columns count the units of `encoding`."""
 
     def __init__(self, text: str = "", encoding: str = "utf-16") -> None:
+        self.encoding = encoding
         self._units = _MEASURES[encoding]
         self._blocks = [""]
         # The characters, line ends and units before each block, and in all.
@@ -88,15 +103,14 @@ class Document:
         end = self._line_end(line)[0]
         if column == 0:
             return start
-        target = self._units_before(start) + min(column, 4 * MAX_CHARACTERS)
-        index = self._block_at(target, _UNITS)
-        block = self._blocks[index]
-        base, _, units = self._before[:, index].tolist()
-        at = min(target - units, len(block))
-        # Too far by `excess` units is too far by at least a quarter as many characters.
-        while (excess := units + self._units(block[:at]) - target) > 0:
-            at -= (excess + 3) // 4
-        return int(min(base + at, end))
+        units = self.units_before(start) + min(column, 4 * MAX_CHARACTERS)
+        return min(self.offset_after(units), end)
+
+    def offset_after(self, units: int) -> int:
+        """Return the offset that is so many units into the text, or else its end."""
+        index = self._block_at(units, _UNITS)
+        base, _, before = self._before[:, index].tolist()
+        return int(base + characters_in(self._blocks[index], units - before, self.encoding))
 
     def position_at(self, offset: int) -> tuple[int, int]:
         """Return the line and column of an offset."""
@@ -104,13 +118,14 @@ class Document:
         base, line, _ = self._before[:, index].tolist()
         line += _count_lines(self._blocks[index][: offset - base])
         start = self._line_end(line - 1)[1] if line else 0
-        return line, max(self._units_before(offset) - self._units_before(start), 0)
+        return line, max(self.units_before(offset) - self.units_before(start), 0)
 
     def _block_at(self, count: int, measure: int = _CHARACTERS) -> int:
         index = int(self._before[measure].searchsorted(count, "right")) - 1
         return max(min(index, len(self._blocks) - 1), 0)
 
-    def _units_before(self, offset: int) -> int:
+    def units_before(self, offset: int) -> int:
+        """Return the length in units of the text before an offset."""
         index = self._block_at(offset)
         base, _, units = self._before[:, index].tolist()
         return int(units + self._units(self._blocks[index][: offset - base]))

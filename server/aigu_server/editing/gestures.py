@@ -27,6 +27,7 @@ class Report(NamedTuple):
     typed: bool | None = None
     """None if the editor does not say."""
     is_whole_text: bool = False
+    is_undo: bool = False
 
 
 class Gesture(NamedTuple):
@@ -42,6 +43,8 @@ class Gesture(NamedTuple):
     may_be_reload: bool
     is_foreign: bool
     """Whether it is surely a reload, a paste or another program's work."""
+    is_undo: bool = False
+    """Whether the editor says that it is an undo or a redo."""
 
 
 class Gestures:
@@ -57,7 +60,7 @@ class Gestures:
     def read(self, reports: Iterable[Report]) -> Iterator[Gesture]:
         """Yield the gestures of one message."""
         for report in self._joined(iter(reports)):
-            start, end, text, typed, is_wide = report
+            start, end, text, typed, is_wide, is_undo = report
             changes, is_rephrased = [Change(start, end, text)], False
             if text and end > start:
                 old = self._document.text(start, end)
@@ -73,7 +76,8 @@ class Gestures:
                 self._reports_keys = True
             may_be_reload = is_wide and report.typed is None
             for change in changes:
-                yield self._gesture(change, typed, may_be_reload, is_rephrased)
+                gesture = self._gesture(change, typed, may_be_reload, is_rephrased)
+                yield gesture._replace(is_undo=True) if is_undo else gesture
 
     def _gesture(
         self, change: Change, typed: bool | None, may_be_reload: bool, is_rephrased: bool
@@ -122,7 +126,7 @@ class Gestures:
         """Make one report of a letter's deletion and of its return with another accent."""
         report = next(reports, None)
         while report:
-            start, end, text, typed, _ = report
+            start, end, text, typed, *_ = report
             old = self._document.text(start, min(end, start + _LONGEST_LETTER + 1))
             is_erasing = bool(old and self._erased) and end == self.cursor
             if typed or is_erasing or (old and text) or not _is_letter(old + text):

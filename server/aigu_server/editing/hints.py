@@ -35,7 +35,7 @@ def doubts(buffer: Buffer) -> Iterator[Hint]:
     """Yield the typed words whose spelling was a close call."""
     cursor = buffer.cursor
     for start, word in buffer.doubts.within(cursor - REACH, cursor + REACH)[-MAX_HINTS:]:
-        if word_at(buffer.document, start) == word and not buffer.authorship.is_refused(start):
+        if buffer.is_doubtful(start, word_at(buffer.document, start)):
             yield Hint(
                 start, start + len(word), "doubtful", "Aigu is unsure of this word's accents"
             )

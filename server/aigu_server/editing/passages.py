@@ -37,8 +37,13 @@ def accent(
     start: int,
     end: int,
     check: Callable[[], None] = lambda: None,
+    *,
+    refused_too: bool = False,
 ) -> list[Revision]:
-    """Return the accents missing from `start` to `end`. `check` is called often, and may raise."""
+    """Return the accents missing from `start` to `end`. `check` is called often, and may raise.
+
+    A user who asks for accents wants those that they `refused_too`; formatting on save does not.
+    """
     _check_size(start, end)
     buffer.authorship.finish_edits(refusals_only=True)
     buffer.read_beginning(workspace.restorer.model.entries)
@@ -51,14 +56,14 @@ def accent(
     restorer = workspace.restorer_for(buffer)
     for word in restorer.words(prose, workspace.usages(buffer), origin, elsewhere):
         check()
-        if word.start < end and word.end > start and is_missing(buffer, word):
+        if word.start < end and word.end > start and is_missing(buffer, word, refused_too):
             revisions.append(Revision(word.start, strip(word.choice), word.choice))
     return _commanded(buffer, revisions)
 
 
-def is_missing(buffer: Buffer, word: Word) -> bool:
-    """Tell whether a bare word wants accents that the user has not refused."""
-    if word.choice.isascii() or buffer.authorship.is_refused(word.start):
+def is_missing(buffer: Buffer, word: Word, refused_too: bool = False) -> bool:
+    """Tell whether a bare word wants accents, which the user has not refused."""
+    if word.choice.isascii() or (not refused_too and buffer.authorship.is_refused(word.start)):
         return False
     return buffer.document.text(word.start, word.end) == strip(word.choice)
 

@@ -33,6 +33,13 @@ class Round:
     ) -> None:
         self._buffer, self._authorship = buffer, buffer.authorship
         self._restorer, self._usages, self._settings = restorer, usages, settings
+        self._is_preview = False
+
+    def preview(self, windows: Windows) -> list[Revision]:
+        """Return the respellings that `run` would give, and record nothing."""
+        self._is_preview = True
+        found = {r.start: r for w in windows for r in self._revisions(w, windows.unfinished)}
+        return sorted(revision for revision in found.values() if revision.new != revision.old)
 
     def run(self, windows: Windows) -> list[Revision]:
         """Return the revisions, in order."""
@@ -75,9 +82,9 @@ class Round:
             # Aigu's own accents are no evidence.
             tokens[at] = authorship.as_typed(start, token)
             if start not in unfinished and self._is_open_word(start, token, window):
-                if authorship.is_ours_to_write(start, token):
+                if authorship.is_ours_to_write(start, token, once_finished=self._is_preview):
                     as_typed[at], tokens[at] = tokens[at], strip(token)
-                else:
+                elif not self._is_preview:
                     self._note_users_spelling(start, token)
         if as_typed:
             bare = sentence._replace(tokens=tokens)

@@ -62,6 +62,9 @@ class Places(Generic[_Value]):
         self._offsets = array("q")
         self._values: list[_Value] = []
 
+    def __len__(self) -> int:
+        return len(self._values)
+
     def within(self, start: int, end: int) -> list[tuple[int, _Value]]:
         """Return the offsets from `start` to `end` that have a value, each with it."""
         found = slice(bisect_left(self._offsets, start), bisect_left(self._offsets, end))

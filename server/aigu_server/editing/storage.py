@@ -19,6 +19,7 @@ class Storage:
     """The letters that its encoding cannot hold."""
     is_encrypted: bool = False
     """If so, none of its words may reach the personal dictionary, which is plain text."""
+    is_read_only: bool = False
 
 
 def names_a_secret(path: str) -> bool:

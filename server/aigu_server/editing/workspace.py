@@ -86,9 +86,16 @@ class Workspace:
         # An undo may be the first of several, and a press of the cycle key too.
         if buffer.authorship.has_gone_on:
             self._teach(buffer, for_good=True)
+        return self._round_in(buffer).run(windows)
+
+    def preview(self, buffer: Buffer, cursor: int) -> list[Revision]:
+        """Return the respellings that settling would give, without taking them for offered."""
+        windows = Windows(buffer, self.restorer, self.settings.window, cursor, settle=True)
+        return self._round_in(buffer).preview(windows)
+
+    def _round_in(self, buffer: Buffer) -> Round:
         buffer.read_beginning(self.entries())
-        restorer = self.restorer_for(buffer)
-        return Round(buffer, restorer, self.usages(buffer), self.settings).run(windows)
+        return Round(buffer, self.restorer_for(buffer), self.usages(buffer), self.settings)
 
     def pause(self, buffer: Buffer, cursor: int) -> list[Revision]:
         """Return the revisions for when the user stops typing, perhaps in mid-word."""

@@ -45,16 +45,14 @@ class CodeActions:
             ]
         if word and len(word.spellings) > 1 and not buffer.storage.is_encrypted:
             entry = buffer.as_entry(word.start, word.text, self._workspace.entries())
-            commands += [
-                _command(f"Always write “{entry}”", "aigu.always", entry),
-                _command(f"Never touch “{strip(entry)}”", "aigu.never", strip(entry)),
-            ]
+            always = _command(f"Always write “{entry}”", "aigu.always", entry)
+            commands += [self._wrapped(always), self._never(uri, buffer, word, strip(entry))]
         low, high = passages.paragraph_at(buffer, start, passages.QUICK_REACH)
-        if revisions := passages.accent(self._workspace, buffer, low, high):
+        if revisions := passages.accent(self._workspace, buffer, low, high, refused_too=True):
             edits.append(("Accent this paragraph", revisions, "refactor.rewrite"))
 
         actions = [(kind, self._edit(uri, buffer, title, new, kind)) for title, new, kind in edits]
-        actions += [("quickfix", self._wrapped(command)) for command in commands]
+        actions += [("quickfix", command) for command in commands]
         wanted: tuple[str, ...] = ("",)
         match params:
             case {"context": {"only": [_, *_] as kinds}}:
@@ -69,6 +67,17 @@ class CodeActions:
         words = [list(revision[:3]) for revision in revisions]
         return _command(title, _RESPELL, uri, words) if self._applies_edits else {}
 
+    def _never(self, uri: str, buffer: Buffer, word: passages.Options, entry: str) -> Json:
+        """Return the action that bans a word's accents, and takes them off this one."""
+        title, bare = f"Never touch “{entry}”", Revision(word.start, word.text, strip(word.text))
+        command = _command(title, "aigu.never", entry)
+        if bare.new == bare.old:
+            return self._wrapped(command)
+        if self._takes_literals:
+            return wire.code_action(uri, buffer.document, title, [bare]) | {"command": command}
+        respelling = [uri, [list(bare[:3])]] if self._applies_edits else []
+        return _command(title, "aigu.never", entry, *respelling)
+
     def _wrapped(self, command: Json) -> Json:
         literal = {"title": command["title"], "kind": "quickfix", "command": command}
         return literal if self._takes_literals else command
@@ -78,14 +87,20 @@ class CodeActions:
         match params:
             case {"command": str(command), "arguments": [str(word)]} if command in _DECREES:
                 self._connection.tell(self._workspace.decree(_DECREES[command], word))
+            case {"command": "aigu.never", "arguments": [str(word), str(uri), [*words]]}:
+                self._connection.tell(self._workspace.decree(NEVER, word))
+                self._respell(uri, words)
             case {"command": command, "arguments": [str(uri), [*words]]} if command == _RESPELL:
-                buffer = wire.buffer_named(self._workspace, uri)
-                edits = wire.text_edits(buffer.document, [_revision(buffer, w) for w in words])
-                self._connection.ask("workspace/applyEdit", {"edit": {"changes": {uri: edits}}})
+                self._respell(uri, words)
             case _:
                 raise InvalidParamsError(
                     f"the commands are {' and '.join(_DECREES)}, and each takes one word"
                 )
+
+    def _respell(self, uri: str, words: list[object]) -> None:
+        buffer = wire.buffer_named(self._workspace, uri)
+        edits = wire.text_edits(buffer.document, [_revision(buffer, word) for word in words])
+        self._connection.ask("workspace/applyEdit", {"edit": {"changes": {uri: edits}}})
 
 
 def _revision(buffer: Buffer, word: object) -> Revision:

@@ -9,30 +9,40 @@ import queue
 import threading
 import traceback
 from collections.abc import Callable, Iterator
-from typing import Any, BinaryIO
+from typing import Any
 
 from pygls import exceptions
-from pygls.io_ import StdoutWriter
 from pygls.protocol import (
     JsonRPCNotification,
     JsonRPCProtocol,
     JsonRPCRequestMessage,
+    JsonRPCResponseMessage,
     default_converter,
 )
 from pygls.server import JsonRPCServer
 
 from aigu.store import ModelError
-from aigu_server.editing.document import MAX_CHARACTERS, TooLargeError
+from aigu_server.editing.document import TooLargeError
+from aigu_server.lsp.framing import Framing, OversizedError
 from aigu_server.lsp.wire import InvalidParamsError, Json
 from aigu_server.personal.word_file import DictionaryError
 
 Handler = Callable[[Any], Any]
 
-MAX_MESSAGE_BYTES = 6 * MAX_CHARACTERS
 _REQUEST_FAILED = -32803
 _QUIET_SECONDS = 0.12
 _PARENT_CHECK_SECONDS = 3.0
 _CLOSED = object()
+
+
+class _Writer:
+    """A framing, as pygls wants to write to it."""
+
+    def __init__(self, framing: Framing) -> None:
+        self.write = framing.write
+
+    def close(self) -> None:
+        """The streams are closed by whoever opened them."""
 
 
 class Connection(JsonRPCServer):
@@ -47,7 +57,6 @@ class Connection(JsonRPCServer):
         self._inbox: queue.SimpleQueue[Any] = queue.SimpleQueue()
         self._cancelled: dict[object, None] = {}
         self._current: object = None
-        self._asked = 0
         self._parent: int | None = None
         self._initialized = self._shut_down = False
 
@@ -70,7 +79,7 @@ class Connection(JsonRPCServer):
                 return None
             raise failure from None
 
-        self.protocol.fm.add_builtin_feature(method, guarded)
+        self.feature(method)(guarded)
 
     def notify(self, method: str, params: Json) -> None:
         """Send a notification."""
@@ -78,9 +87,7 @@ class Connection(JsonRPCServer):
 
     def ask(self, method: str, params: Json) -> None:
         """Send a request whose answer does not matter."""
-        self._asked += 1
-        request = {"id": f"aigu-{self._asked}", "method": method, "params": params}
-        self.protocol._send_data({"jsonrpc": "2.0", **request})
+        self.protocol.send_request(method, params)
 
     def tell(self, message: str) -> None:
         """Show the user some news."""
@@ -105,10 +112,11 @@ class Connection(JsonRPCServer):
     def report_server_error(self, error: Exception, source: Any) -> None:
         """Log nothing: an error's text may quote the user's."""
 
-    def serve(self, source: BinaryIO, sink: BinaryIO) -> int:
+    def serve(self, framing: Framing) -> int:
         """Serve until the editor leaves, and return the exit status."""
-        self.protocol.set_writer(StdoutWriter(sink))
-        threading.Thread(target=self._read, args=(source,), daemon=True).start()
+        self._framing = framing
+        self.protocol.set_writer(_Writer(framing), include_headers=False)
+        threading.Thread(target=self._read, daemon=True).start()
         while (message := self._next_message()) is not _CLOSED:
             if isinstance(message, dict) and message.get("method") == "exit":
                 return 0 if self._shut_down else 1
@@ -131,25 +139,20 @@ class Connection(JsonRPCServer):
             except Exception as error:
                 self.warn(_describe(error))
 
-    def _read(self, source: BinaryIO) -> None:
-        length = None
-        while header := source.readline(4096):
-            # After a wrong length, the next header follows the rest of the body on its line.
-            _, found, value = header.lower().rpartition(b"content-length:")
-            if found:
-                length = int(value) if value.strip().isdigit() and len(value) < 20 else None
-            elif not header.strip() and length is not None:
-                self._inbox.put(self._read_body(source, length))
-                length = None
-        self._inbox.put(_CLOSED)
+    def _read(self) -> None:
+        while True:
+            try:
+                body = self._framing.read()
+            except OversizedError as error:
+                self._inbox.put(exceptions.JsonRpcInvalidRequest(str(error)))
+                continue
+            if body is None:
+                return self._inbox.put(_CLOSED)
+            self._inbox.put(self._parse(body))
 
-    def _read_body(self, source: BinaryIO, length: int) -> Any:
-        if length > MAX_MESSAGE_BYTES:
-            return exceptions.JsonRpcInvalidRequest(
-                f"a message has at most {MAX_MESSAGE_BYTES:,} bytes"
-            )
+    def _parse(self, body: bytes) -> Any:
         try:
-            message = json.loads(source.read(length).decode("utf-8", "surrogateescape"))
+            message = json.loads(body.decode("utf-8", "surrogateescape"))
         except (ValueError, RecursionError):
             return exceptions.JsonRpcParseError("the message is not JSON")
         match message:
@@ -171,7 +174,9 @@ class Connection(JsonRPCServer):
                         JsonRPCNotification(method, "2.0", message.get("params"))
                     )
             case {"result": _} | {"error": _}:
-                pass
+                # The answer does not matter, but pygls keeps a request until it has one.
+                answered = JsonRPCResponseMessage(str(message.get("id")), "2.0", None)
+                self.protocol.handle_message(answered)
             case _:
                 given = message.get("id") if isinstance(message, dict) else None
                 self._current = given if isinstance(given, int | str) else None
@@ -190,7 +195,8 @@ class Connection(JsonRPCServer):
 
     def _refuse(self, error: exceptions.JsonRpcException) -> None:
         details = {"code": error.code, "message": error.message}
-        self.protocol._send_data({"jsonrpc": "2.0", "id": self._current, "error": details})
+        refusal = {"jsonrpc": "2.0", "id": self._current, "error": details}
+        self._framing.write(json.dumps(refusal).encode())
 
 
 def _describe(error: Exception) -> str:

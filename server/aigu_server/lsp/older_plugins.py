@@ -1,4 +1,4 @@
-"""`aigu/sync`, the request that the plugins make. It is internal.
+"""Versions 1 and 2 of `aigu/sync`, in which the plugin decides when a round is due.
 
 It carries a buffer's changes, each marked as typed or not, and one thing to do:
 
@@ -27,26 +27,20 @@ gives none speaks version 1, which has no "about", "lacks", "encrypted" or "paus
 
 from typing import Any
 
-from aigu.text.letters import letter_edits, strip
-from aigu_server.editing import passages
+from aigu.text.letters import letter_edits
+from aigu_server.editing import commands
 from aigu_server.editing.buffer import Buffer
-from aigu_server.editing.cycling import cycle
 from aigu_server.editing.gestures import Report
 from aigu_server.editing.rounds import Revision
-from aigu_server.editing.storage import Storage, names_a_secret
 from aigu_server.editing.workspace import Workspace
 from aigu_server.lsp import wire
 from aigu_server.lsp.connection import Connection
 from aigu_server.lsp.diagnostics import Diagnostics
-from aigu_server.lsp.wire import InvalidParamsError, Json
-from aigu_server.markup.common import PLAIN
-from aigu_server.personal.word_file import ALWAYS, NEVER, DictionaryError
-
-PROTOCOL_VERSIONS = (1, 2)
-_ENCRYPTED = "Aigu: not saved, as this buffer is encrypted and the dictionary is not"
+from aigu_server.lsp.plugins import buffer_for
+from aigu_server.lsp.wire import InvalidParamsError, Json, given
 
 
-class PluginFeatures:
+class OlderPluginFeatures:
     """The handler of `aigu/sync`."""
 
     def __init__(
@@ -56,25 +50,10 @@ class PluginFeatures:
         connection.handle("aigu/sync", self._sync)
 
     def _sync(self, params: Any) -> Json:
-        if not (isinstance(params, dict) and isinstance(name := params.get("buffer"), str)):
-            raise InvalidParamsError("the parameters name no buffer")
-        match params:
-            case {"close": True}:
-                self._workspace.close(name)
-                self._diagnostics.forget(name)
-                return {"words": []}
-            case {"open": dict()}:
-                self._workspace.open(name, "", PLAIN, self._encoding)
-                if params.get("hints"):
-                    self._diagnostics.watch(name)
-        buffer = wire.buffer_named(self._workspace, name)
-        self._diagnostics.outdate(name)
-        if about := params.get("open") or params.get("about"):
-            _describe(buffer, about)
-        buffer.follow(
-            Report(*wire.span(buffer.document, change), change["text"], change["typed"])
-            for change in params.get("changes") or ()
-        )
+        buffer = buffer_for(params, self._workspace, self._diagnostics, self._encoding)
+        if buffer is None:
+            return {"words": []}
+        buffer.follow(_report(buffer, change) for change in params.get("changes") or ())
         if "action" not in params:
             return {"words": []}
         revisions, message = self._act(buffer, params)
@@ -84,51 +63,26 @@ class PluginFeatures:
 
     def _act(self, buffer: Buffer, params: Json) -> tuple[list[Revision], str]:
         workspace, action = self._workspace, params["action"]
-        cursor = wire.offset(buffer.document, params.get("cursor"))
+        cursor = wire.offset(buffer.document, params.get("cursor"), "cursor")
         if action in ("round", "settle"):
             return workspace.round(buffer, cursor, settle=action == "settle"), ""
         if action == "pause":
             return workspace.pause(buffer, cursor), ""
-        if action == "cycle":
-            count = max(params.get("count", 1), 1)
-            is_counted = count > 1 or params.get("counted")
-            revision = cycle(workspace, buffer, cursor, count if is_counted else None)
-            return ([revision], "") if revision else ([], "No word here has another spelling")
-        if action in (ALWAYS, NEVER):
-            if buffer.storage.is_encrypted:
-                return [], _ENCRYPTED
-            word = next(passages.words_before(workspace, buffer, cursor), None)
-            if word is None:
-                return [], "There is no word here"
-            entry = buffer.as_entry(word.start, word.text, workspace.entries())
-            try:
-                message = workspace.decree(action, entry)
-            except DictionaryError as error:
-                # An error reply would make the plugin start the buffer afresh.
-                return [], f"Aigu: {error}"
+        if action not in commands.NAMES:
+            raise InvalidParamsError('there is no such "action"')
+        count = max(given(params, "count", int, 1), 1)
+        is_counted = count > 1 or params.get("counted")
+        span = wire.span(buffer.document, params["range"]) if "range" in params else None
+        command = commands.Command(action, cursor, span, count if is_counted else None)
+        outcome = commands.run(workspace, buffer, command)
+        if action in commands.DECREES:
             self._diagnostics.outdate_all()
-            chosen = word.text if action == ALWAYS else strip(word.text)
-            buffer.authorship.commanded = {chosen}
-            return [Revision(word.start, word.text, chosen)], message
-        if "range" in params:
-            start, end = wire.span(buffer.document, params["range"])
-        else:
-            start, end = passages.paragraph_at(buffer, cursor)
-        if action == "accent":
-            return passages.accent(workspace, buffer, start, end), ""
-        if action == "strip":
-            return passages.unaccent(buffer, start, end), ""
-        raise InvalidParamsError("there is no such action")
+        return outcome
 
 
-def _describe(buffer: Buffer, about: object) -> None:
-    match about:
-        case {"language": str(language), "path": str(path), **rest}:
-            buffer.identify(language, path)
-            is_encrypted = rest.get("encrypted") is True or names_a_secret(path)
-            buffer.storage = Storage(str(rest.get("lacks") or ""), is_encrypted)
-        case _:
-            raise InvalidParamsError("a buffer needs a language and a path")
+def _report(buffer: Buffer, change: Any) -> Report:
+    text, typed = given(change, "text", str), given(change, "typed", bool)
+    return Report(*wire.span(buffer.document, change), text, typed)
 
 
 def _word(buffer: Buffer, revision: Revision, by_offset: bool) -> Json:

@@ -4,15 +4,18 @@ import gc
 import logging
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import Any
 
-from aigu.text.letters import WRITTEN
+from aigu.text.letters import FOLDS, WRITTEN
 from aigu_server import VERSION
 from aigu_server.editing.document import ENCODINGS
 from aigu_server.editing.workspace import Workspace
 from aigu_server.lsp.connection import Connection
 from aigu_server.lsp.diagnostics import Diagnostics
-from aigu_server.lsp.older_plugins import PROTOCOL_VERSIONS, PluginFeatures
+from aigu_server.lsp.fields import FieldFeatures
+from aigu_server.lsp.framing import Framing
+from aigu_server.lsp.older_plugins import OlderPluginFeatures
+from aigu_server.lsp.plugins import PROTOCOL_VERSIONS, PluginFeatures
 from aigu_server.lsp.standard import CAPABILITIES, StandardFeatures
 from aigu_server.lsp.wire import Json
 from aigu_server.settings import Settings
@@ -33,14 +36,14 @@ class Server:
         self._connection.handle("initialize", self._initialize)
         self._connection.handle("shutdown", lambda _: self._save())
 
-    def serve(self, source: BinaryIO, sink: BinaryIO) -> int:
+    def serve(self, framing: Framing) -> int:
         """Serve until the editor leaves, and return the exit status."""
         # pygls logs whole messages, and with them the user's text.
         logging.disable()
         # A full collection would otherwise walk every imported module in the middle of a key.
         gc.freeze()
         try:
-            return self._connection.serve(source, sink)
+            return self._connection.serve(framing)
         finally:
             self._save()
 
@@ -51,12 +54,15 @@ class Server:
             case {"capabilities": {"general": {"positionEncodings": [*offered]}}}:
                 encoding = next((name for name in offered if name in ENCODINGS), encoding)
         self._workspace.configure(params.get("initializationOptions"))
-        experimental = {"aiguSync": self._agree_on_version(params), "aiguLetters": WRITTEN}
+        version = self._agree_on_version(params)
+        experimental = {"aiguSync": version, "aiguLetters": WRITTEN, "aiguFolds": FOLDS}
         capabilities = params.get("capabilities")
         StandardFeatures(
             self._connection, self._workspace, self._diagnostics, encoding, capabilities
         )
-        PluginFeatures(self._connection, self._workspace, self._diagnostics, encoding)
+        plugins = OlderPluginFeatures if version in (1, 2) else PluginFeatures
+        plugins(self._connection, self._workspace, self._diagnostics, encoding)
+        FieldFeatures(self._connection, self._workspace, encoding)
         self._connection.start_serving(params.get("processId"))
         extras = {"positionEncoding": encoding, "experimental": experimental}
         return {
@@ -70,7 +76,9 @@ class Server:
                 if version in PROTOCOL_VERSIONS:
                     return int(version)
                 self._connection.warn("plugin and server differ; run `aigu setup` again")
-        return PROTOCOL_VERSIONS[-1]
+                return PROTOCOL_VERSIONS[-1]
+        # The first plugins gave no version, and 2 only adds to what they speak.
+        return 2
 
     def _chores(self) -> Iterator[float | None]:
         yield from self._workspace.chores()

@@ -1,7 +1,7 @@
 """Positions, ranges and edits as JSON."""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, TypeVar
 from urllib.parse import unquote, urlsplit
 
 from aigu.text.letters import letter_edits
@@ -13,9 +13,29 @@ from aigu_server.editing.workspace import Workspace
 
 Json = dict[str, Any]
 
+_Value = TypeVar("_Value")
+_KINDS = {
+    str: "a string",
+    int: "a whole number",
+    bool: "true or false",
+    list: "a list",
+    dict: "an object",
+}
+
 
 class InvalidParamsError(Exception):
     """A message's parameters make no sense."""
+
+
+def given(params: Any, name: str, kind: type[_Value], default: _Value | None = None) -> _Value:
+    """Return a parameter of that kind, or refuse the request. It may be missing with a default."""
+    value = params.get(name) if isinstance(params, dict) else None
+    if value is None and default is not None:
+        return default
+    if type(value) is not kind:
+        problem = "is missing" if value is None else f"must be {_KINDS[kind]}"
+        raise InvalidParamsError(f'"{name}" {problem}')
+    return value
 
 
 def path_of(uri: str) -> str:
@@ -30,23 +50,22 @@ def buffer_named(workspace: Workspace, uri: str) -> Buffer:
     return workspace.buffers[uri]
 
 
-def offset(document: Document, position: Any) -> int:
+def offset(document: Document, position: Any, name: str = "position") -> int:
     """Return the offset of a raw position, or of the whole number that already is one."""
     match position:
         case {"line": int(line), "character": int(column)} if min(line, column) >= 0:
             return document.offset_at(line, column)
         case int() if 0 <= position <= len(document):
             return position
-    raise InvalidParamsError("the position is not valid")
+    raise InvalidParamsError(f'"{name}" is not a place in the text')
 
 
 def span(document: Document, extent: Any) -> tuple[int, int]:
     """Return the offsets of a raw range, in order."""
-    match extent:
-        case {"start": start, "end": end}:
-            offsets = offset(document, start), offset(document, end)
-            return min(offsets), max(offsets)
-    raise InvalidParamsError("the range is not valid")
+    if not isinstance(extent, dict):
+        raise InvalidParamsError('"range" must be an object')
+    start, end = (offset(document, extent.get(name), name) for name in ("start", "end"))
+    return min(start, end), max(start, end)
 
 
 def lsp_range(document: Document, start: int, end: int) -> Json:

@@ -1,0 +1,77 @@
+"""A text field, whose client knows only its text and cursor. The changes are found here."""
+
+from aigu.text.letters import strip
+from aigu_server.editing.buffer import Buffer
+from aigu_server.editing.changes import Change, common_length, smallest_changes
+from aigu_server.editing.commands import Command
+from aigu_server.editing.gestures import LONGEST_KEYS, Report
+from aigu_server.editing.hints import MAX_HINTS
+from aigu_server.editing.rounds import Revision
+from aigu_server.editing.session import Session
+from aigu_server.editing.words import leading_word
+from aigu_server.editing.workspace import Workspace
+
+
+class Field:
+    """A session that is given whole texts."""
+
+    def __init__(self, workspace: Workspace, buffer: Buffer) -> None:
+        self._workspace, self.buffer = workspace, buffer
+        self.session = Session(workspace, buffer)
+        self._text = buffer.document.text()
+        self._previewed: tuple[int, list[Revision]] = 0, []
+
+    def update(self, text: str, cursor: int, *, typed: bool, is_undo: bool = False) -> None:
+        """Take the field's text as it is now. If `typed`, keys made what is before `cursor`."""
+        if text == self._text:
+            return
+        previewed_at, previewed = self._previewed
+        if previewed and text.startswith(previewed[0].new, previewed[0].start):
+            # The client made the edits that it was told ahead, which must not pass for the user's.
+            self.session.ask(Command("settle", previewed_at))
+            self.session.reply(previewed_at)
+        self._previewed = 0, []
+        change = _difference(self._text, text, cursor)
+        if typed:
+            self.session.follow(_with_keys(self._text, change, cursor))
+        else:
+            self.session.follow([Report(*change, typed=False, is_undo=is_undo)])
+        self._text = text
+
+    def preview(self, cursor: int) -> list[Revision]:
+        """Return what settling would change. The client may make that without asking again."""
+        self._previewed = cursor, self._workspace.preview(self.buffer, cursor)
+        return self._previewed[1]
+
+    def doubts(self) -> list[tuple[int, int]]:
+        """Return the spans of the words to underline, whether or not their edit has been made."""
+        spans = []
+        for start, spelling in self.buffer.doubts.within(0, len(self._text))[-MAX_HINTS:]:
+            word = leading_word(self._text[start : start + 2 * len(spelling)])
+            is_there = word == spelling or word == strip(spelling)
+            if is_there and self.buffer.is_doubtful(start, spelling):
+                spans.append((start, start + len(word)))
+        return spans
+
+
+def _difference(old: str, new: str, cursor: int) -> Change:
+    """Return one change from `old` to `new`. It ends at `cursor` unless what follows differs.
+
+    That settles ties: from "aa" to "aaa", only the cursor tells which letter is new.
+    """
+    after = new[cursor:]
+    tail = len(after) if old.endswith(after) else common_length(old[::-1], after[::-1])
+    head = common_length(old[: len(old) - tail], new[: len(new) - tail])
+    return Change(head, len(old) - tail, new[head : len(new) - tail])
+
+
+def _with_keys(old: str, change: Change, cursor: int) -> list[Report]:
+    """Cut up a change that came with keys. Only what ends at the cursor was typed."""
+    origin, reports = change.start, []
+    replaced = old[origin : change.end]
+    for low, high, text in smallest_changes(replaced, change.text, cursor - origin):
+        start, end = origin + low, origin + high
+        # Two changes far apart come as one, which holds all the old text between them.
+        is_keys = start == end or len(text) <= LONGEST_KEYS
+        reports.append(Report(start, end, text, typed=is_keys and start + len(text) == cursor))
+    return reports
