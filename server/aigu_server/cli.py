@@ -10,6 +10,9 @@ from pathlib import Path
 
 from aigu_server import VERSION
 
+# The commands that are not in a module of their own name.
+_MODULES = {"strip": "restore", "learn": "words", "eval": "evaluate", "host": "serve"}
+
 
 class CommandError(Exception):
     """A command cannot do what it was asked."""
@@ -37,6 +40,7 @@ def _parser() -> argparse.ArgumentParser:
     learn = command("learn", "pick up your vocabulary from your own texts")
     evaluate = command("eval", "count words per error on correctly accented texts")
     serve = command("serve", "run the language server on standard input and output")
+    host = command("host", "run the server for a browser, which starts it by itself")
 
     for reader in (restore, strip, tag, learn, evaluate):
         reader.add_argument(
@@ -89,6 +93,9 @@ def _parser() -> argparse.ArgumentParser:
     serve.add_argument(
         "--stdio", action="store_true", help="accepted for editors that insist on it"
     )
+
+    host.add_argument("ignored", nargs=argparse.REMAINDER, help=argparse.SUPPRESS)
+    host.set_defaults(engine=None)
 
     train = command("train", "build a model folder", model=False)
     train.add_argument(
@@ -167,18 +174,30 @@ def complain(message: object) -> None:
     print(f"aigu: {message}", file=sys.stderr)
 
 
+def _is_from_a_browser(arguments: list[str]) -> bool:
+    """A browser cannot be told to run `aigu host`: it passes arguments of its own.
+
+    Chromium's first is the extension's origin. Mozilla's are the host's manifest and an id.
+    """
+    match arguments:
+        case [origin, *_] if origin.startswith("chrome-extension://"):
+            return True
+        case [manifest, _]:
+            return os.path.isabs(manifest) and manifest.endswith(".json")
+    return False
+
+
 def main() -> int:
     """Run the command line, and return its exit status."""
-    arguments = _parser().parse_args()
+    given = sys.argv[1:]
+    arguments = _parser().parse_args(["host"] if _is_from_a_browser(given) else given)
     # The matrices are small: more threads gain nothing, and spin between keys.
     for variable in ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"):
         os.environ[variable] = "1"
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="surrogateescape")
-    module = {"strip": "restore", "learn": "words", "eval": "evaluate"}.get(
-        arguments.command, arguments.command
-    )
+    module = _MODULES.get(arguments.command, arguments.command)
     from aigu import ModelError
     from aigu_server.files.text_files import FileError
     from aigu_server.personal.word_file import DictionaryError
