@@ -9,15 +9,19 @@ export interface Edit extends Span {
   text: string;
 }
 
-export type Action = "settle" | "pause" | "cycle" | "accent" | "strip" | "spellings" | "always" | "never";
+export type Action =
+  "settle" | "pause" | "leave" | "cycle" | "accent" | "strip" | "spellings" | "always" | "never";
 
-/** The parameters of `aigu/field` (docs/clients.md). The background adds `private` and the site's `language`. */
+/** The parameters of `aigu/field` (docs/clients.md). The background adds the site's `language`. */
 export interface FieldRequest {
   /** Unique in its document. */
   id: string;
   text: string;
   cursor: number;
   typed: boolean;
+  undo?: boolean;
+  /** For a change that no real key or click made. The background also sets it in a private window. */
+  private?: boolean;
   hold?: boolean;
   ahead?: boolean;
   action?: Action;
@@ -29,6 +33,7 @@ export interface FieldReply {
   edits: Edit[];
   doubts: Span[];
   waiting: boolean;
+  again?: boolean;
   ahead?: Edit[];
   spellings?: Span & { spellings: string[] };
   message?: string;
