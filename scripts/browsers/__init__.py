@@ -1,0 +1,1 @@
+"""Real browsers with the real extension and host, for the tests, the benchmark and the picture."""
