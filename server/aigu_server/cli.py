@@ -10,6 +10,7 @@ from pathlib import Path
 
 from aigu_server import VERSION
 
+_EDITORS = ("emacs", "neovim", "vim", "vscode")
 # The commands that are not in a module of their own name.
 _MODULES = {"strip": "restore", "learn": "words", "eval": "evaluate", "host": "serve"}
 
@@ -163,8 +164,11 @@ def _parser() -> argparse.ArgumentParser:
     for editor in (add, actions.add_parser("remove", help="forget these words")):
         editor.add_argument("words", nargs="+", metavar="WORD")
 
-    setup = command("setup", "install an editor plugin", model=False)
-    setup.add_argument("editor", choices=("emacs", "neovim", "vim", "vscode"))
+    setup = command("setup", "install Aigu in an editor or a browser", model=False)
+    setup.add_argument("application", nargs="?", choices=_EDITORS)
+    setup.add_argument(
+        "--remove", action="store_true", help="undo the set-up; with no name, everywhere"
+    )
     command("doctor", "tell what is installed, and what to do about each problem")
     return parser
 

@@ -12,13 +12,15 @@ from aigu.model import load_model
 from aigu.restorer import Restorer
 from aigu.store import ModelError
 from aigu_server import VERSION
-from aigu_server.install.editor_checks import Finding, check_editors
+from aigu_server.install.applications import APPLICATIONS
+from aigu_server.install.common import Finding
 from aigu_server.personal import word_file
 
 
 def run(arguments: Namespace) -> int:
     """Print a line for each finding; the status is 1 if any is a problem."""
-    findings = chain(_program(), _model(arguments.model), _dictionary(), check_editors())
+    checks = (application.check() for application in APPLICATIONS.values())
+    findings = chain(_program(), _model(arguments.model), _dictionary(), *checks)
     has_problems = False
     for text, advice, is_problem in findings:
         print(f"{'PROBLEM' if is_problem else 'note' if advice else 'ok':8}{text}")
