@@ -11,6 +11,7 @@ from pathlib import Path
 from aigu_server import VERSION
 
 _EDITORS = ("emacs", "neovim", "vim", "vscode")
+_BROWSERS = ("chrome", "chromium", "edge", "brave", "firefox", "thunderbird")
 # The commands that are not in a module of their own name.
 _MODULES = {"strip": "restore", "learn": "words", "eval": "evaluate", "host": "serve"}
 
@@ -165,7 +166,7 @@ def _parser() -> argparse.ArgumentParser:
         editor.add_argument("words", nargs="+", metavar="WORD")
 
     setup = command("setup", "install Aigu in an editor or a browser", model=False)
-    setup.add_argument("application", nargs="?", choices=_EDITORS)
+    setup.add_argument("application", nargs="?", choices=(*_EDITORS, *_BROWSERS))
     setup.add_argument(
         "--remove", action="store_true", help="undo the set-up; with no name, everywhere"
     )

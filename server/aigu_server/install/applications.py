@@ -1,6 +1,6 @@
 """Everything that `aigu setup` knows."""
 
-from aigu_server.install import emacs, neovim, vim, vscode
+from aigu_server.install import chromium, emacs, mozilla, neovim, vim, vscode
 from aigu_server.install.common import Application
 
 APPLICATIONS: dict[str, Application] = {
@@ -8,4 +8,10 @@ APPLICATIONS: dict[str, Application] = {
     "neovim": neovim,
     "vim": vim,
     "vscode": vscode,
+    "chrome": chromium.CHROME,
+    "chromium": chromium.CHROMIUM,
+    "edge": chromium.EDGE,
+    "brave": chromium.BRAVE,
+    "firefox": mozilla.FIREFOX,
+    "thunderbird": mozilla.THUNDERBIRD,
 }
