@@ -38,6 +38,7 @@ def _parser() -> argparse.ArgumentParser:
 
     restore = command("restore", "accent files, or standard input")
     strip = command("strip", "remove accents and ligatures", model=False)
+    clip = command("clip", "accent the clipboard's text in place")
     tag = command("tag", "print each word's part of speech and features")
     learn = command("learn", "pick up your vocabulary from your own texts")
     evaluate = command("eval", "count words per error on correctly accented texts")
@@ -52,8 +53,10 @@ def _parser() -> argparse.ArgumentParser:
         reader.add_argument(
             "--encoding", help="read the files in this encoding instead of detecting it"
         )
-    for reader in (restore, learn):
-        reader.add_argument("--language", help="markdown, latex, python… (default: by file name)")
+    for reader in (restore, learn, clip):
+        reader.add_argument(
+            "--language", help="markdown, latex, python… (default: by file name, or plain text)"
+        )
     for writer in (restore, strip):
         writer.add_argument("-i", "--in-place", action="store_true", help="rewrite the files")
         writer.add_argument(
@@ -69,12 +72,16 @@ def _parser() -> argparse.ArgumentParser:
             help="how to choose a spelling (default: network)",
         )
 
-    restore.add_argument("--spelling", choices=("traditional", "1990"), default="traditional")
-    restore.add_argument("--no-capitals", action="store_true", help="leave capitals bare")
-    restore.add_argument("--no-ligatures", action="store_true", help="leave oe and ae as they are")
-    restore.add_argument(
-        "--no-personal", action="store_true", help="ignore the personal dictionary"
-    )
+    for writer in (restore, clip):
+        writer.add_argument("--spelling", choices=("traditional", "1990"), default="traditional")
+        writer.add_argument("--no-capitals", action="store_true", help="leave capitals bare")
+        writer.add_argument(
+            "--no-ligatures", action="store_true", help="leave oe and ae as they are"
+        )
+        writer.add_argument(
+            "--no-personal", action="store_true", help="ignore the personal dictionary"
+        )
+    clip.set_defaults(engine=None, repair=False)
     restore.add_argument(
         "--repair",
         action="store_true",

@@ -34,7 +34,7 @@ def run(arguments: Namespace) -> int:
     names = arguments.files or [STANDARD_INPUT]
     if arguments.in_place and (STANDARD_INPUT in names or arguments.diff or arguments.check):
         raise CommandError("--in-place takes files, and neither --diff nor --check")
-    convert = _stripped if arguments.command == "strip" else _restoring(arguments)
+    convert = _stripped if arguments.command == "strip" else restoring(arguments)
     status = 0
     for name in names:
         try:
@@ -51,7 +51,8 @@ def _stripped(name: str, file: TextFile) -> Pieces:
         yield text, strip(text)
 
 
-def _restoring(arguments: Namespace) -> Callable[[str, TextFile], Pieces]:
+def restoring(arguments: Namespace) -> Callable[[str, TextFile], Pieces]:
+    """Load the model, and return what accents a file of some name as the options ask."""
     style = arguments.spelling, not arguments.no_capitals, not arguments.no_ligatures
     restorer = Restorer(load_model(arguments.model), arguments.engine, *style)
     entries = restorer.model.entries
