@@ -12,7 +12,7 @@ os.environ["OPENBLAS_NUM_THREADS"] = "1"
 # Each is slow to start, so its tests share one window, and therefore one worker.
 WINDOWS = {"vscode", "chromium", "firefox", "thunderbird"}
 # What only `scripts/test --all` installs.
-EXTRAS = {*WINDOWS, "browser", "emacs-30", "0.11", "vim", "training"}
+EXTRAS = {*WINDOWS, "emacs-30", "0.11", "vim", "browser", "clipboard", "training"}
 MOST_WORKERS = 8
 
 

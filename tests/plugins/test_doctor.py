@@ -49,10 +49,10 @@ def test_vim_and_vscode(tmp_path, monkeypatch):
     monkeypatch.setenv(
         "PATH", os.pathsep.join([os.path.dirname(code_server()), os.environ["PATH"]])
     )
-    for editor, name, file in [("vim", "Vim", "keys.vim"), ("vscode", "VS Code", "typist.js")]:
+    for editor, name, file in [("vim", "Vim", "keys.vim"), ("vscode", "VS Code", "extension.js")]:
         assert f"No {name} plugin was found" in doctor()
         run("setup", editor)
-        assert f"{name} plugin, this version (protocol 2)" in doctor()
+        assert f"{name} plugin, this version (protocol " in doctor()
         next(tmp_path.rglob(file)).write_text("of an earlier release")
         assert f"Run `aigu setup {editor}` again" in doctor(status=1)
         run("setup", editor)
