@@ -3,7 +3,6 @@
 import os
 import platform
 import shutil
-import sys
 from argparse import Namespace
 from collections.abc import Iterator
 from itertools import chain
@@ -13,7 +12,7 @@ from aigu.restorer import Restorer
 from aigu.store import ModelError
 from aigu_server import VERSION
 from aigu_server.install.applications import APPLICATIONS
-from aigu_server.install.common import Finding
+from aigu_server.install.common import Finding, own_program
 from aigu_server.personal import word_file
 
 
@@ -31,7 +30,7 @@ def run(arguments: Namespace) -> int:
 
 
 def _program() -> Iterator[Finding]:
-    program, on_path = os.path.abspath(sys.argv[0]), shutil.which("aigu")
+    program, on_path = own_program(), shutil.which("aigu")
     yield Finding(f"Aigu {VERSION} on Python {platform.python_version()}: {program}")
     advice = "Run `pipx ensurepath`, or give editors the full path, as `aigu setup` does."
     if on_path is None:

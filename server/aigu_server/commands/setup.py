@@ -1,12 +1,10 @@
 """`aigu setup`: installing Aigu in an editor or a browser. No configuration is ever edited."""
 
-import os
-import shutil
-import sys
 from argparse import Namespace
 
 from aigu_server.cli import CommandError, complain
 from aigu_server.install.applications import APPLICATIONS
+from aigu_server.install.common import own_program
 from aigu_server.personal import word_file
 
 
@@ -16,15 +14,9 @@ def run(arguments: Namespace) -> int:
         return _remove([arguments.application] if arguments.application else list(APPLICATIONS))
     if not arguments.application:
         raise CommandError(f"say what to set up: {', '.join(APPLICATIONS)}")
-    APPLICATIONS[arguments.application].install(_program())
+    # An application that is started from a desktop menu may not have the shell's PATH.
+    APPLICATIONS[arguments.application].install(own_program())
     return 0
-
-
-def _program() -> str:
-    """An application that is started from a desktop menu may not have the shell's PATH."""
-    program = os.path.abspath(sys.argv[0])
-    # On Windows, Python is told the name without its extension.
-    return shutil.which(f"{program}.exe") or program
 
 
 def _remove(names: list[str]) -> int:

@@ -2,6 +2,8 @@
 
 import json
 import os
+import shutil
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple, Protocol
@@ -28,6 +30,13 @@ class Application(Protocol):
 
     def check(self) -> Iterator[Finding]:
         """Yield what `aigu doctor` says of it."""
+
+
+def own_program() -> str:
+    """Return the full path of the `aigu` that is running."""
+    program = os.path.abspath(sys.argv[0])
+    # On Windows, Python is told the name without its extension.
+    return shutil.which(f"{program}.exe") or program
 
 
 def user_folder(variable: str, default: str) -> Path:
