@@ -13,26 +13,17 @@ from aigu_server.lsp.native_messaging import NativeMessaging
 _PATIENCE_SECONDS = 30
 # Several words, since the personal dictionary may hold some of them back.
 _SAMPLE = "Il a deja ete tres occupe a l'ecole."
-_REQUESTS = (
-    ("initialize", {"capabilities": {}}),
-    (
-        "aigu/field",
-        {
-            "id": "doctor",
-            "text": _SAMPLE,
-            "cursor": 0,
-            "typed": False,
-            "private": True,
-            "action": "accent",
-        },
-    ),
-)
+_FIELD = {"id": "doctor", "text": _SAMPLE, "cursor": 0, "typed": False, "private": True}
+_REQUESTS: dict[str, object] = {
+    "initialize": {"capabilities": {}},
+    "aigu/field": _FIELD | {"action": "accent"},
+}
 
 
 def fault(program: str, arguments: Sequence[str]) -> str | None:
     """Return what is wrong with a host, as in "does not start", or None if it gives accents."""
     sent = io.BytesIO()
-    for number, (method, params) in enumerate(_REQUESTS):
+    for number, (method, params) in enumerate(_REQUESTS.items()):
         request = {"jsonrpc": "2.0", "id": number, "method": method, "params": params}
         NativeMessaging(io.BytesIO(), sent).write(json.dumps(request).encode())
     try:
