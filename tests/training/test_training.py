@@ -15,11 +15,12 @@ from aigu.text.tokens import END, TOKEN
 from aigu.words.entries import Entries
 from aigu.words.languages import Languages
 from aigu.words.lexicon import Lexicon
-from aigu_train import network_training, pipeline
-from aigu_train.batches import Batches
-from aigu_train.corpus import Corpus
-from aigu_train.dictionary import read_dictionary
-from aigu_train.torch_network import TorchNetwork
+from aigu_train.corpus.encoding import Corpus
+from aigu_train.lexicon.dictionary import read_dictionary
+from aigu_train.network import training as network_training
+from aigu_train.network.batches import Batches
+from aigu_train.network.layers import TorchNetwork
+from aigu_train.pipeline import run as pipeline
 from support import ROOT, run
 
 WORDS = {

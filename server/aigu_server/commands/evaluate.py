@@ -12,10 +12,9 @@ from aigu_server.cli import CommandError, complain
 from aigu_server.editing.typist import type_text
 from aigu_server.editing.workspace import Workspace
 from aigu_server.settings import Settings, updated
-from aigu_train import scoring
-from aigu_train.scoring import Score, Scorer
+from aigu_train.scoring.accents import CLASSES, Score, Scorer, describe_confidence
+from aigu_train.small_models.tagger import judge, read_treebank
 from aigu_train.sources import TrainingError, read_lines
-from aigu_train.tagger_training import judge, read_treebank
 
 
 def run(arguments: Namespace) -> int:
@@ -73,7 +72,7 @@ def _score_accents(arguments: Namespace, settings: Settings, paths: list[Path]) 
         tqdm.write(f"{path.name:24} {score}")
         total += score
     print(f"{'all':24} {total}\n")
-    for name in scoring.CLASSES:
+    for name in CLASSES:
         count = total.classes[name]
         print(f"{name:24} {count:7} errors {count / max(total.errors, 1):6.0%}")
     for (expected, got), count in total.mistakes.most_common(arguments.show):
@@ -85,4 +84,4 @@ def _score_accents(arguments: Namespace, settings: Settings, paths: list[Path]) 
         rarity = total.words / max(changed_again, 1)
         print(f"\nChanged again after being shown: {changed_again} times, 1 per {rarity:.0f} words")
     else:
-        print(f"\n{scoring.describe_confidence(confidences, settings.doubt_threshold)}")
+        print(f"\n{describe_confidence(confidences, settings.doubt_threshold)}")

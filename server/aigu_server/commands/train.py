@@ -5,7 +5,7 @@ from pathlib import Path
 
 from aigu.model import SHIPPED
 from aigu_server.cli import CommandError
-from aigu_train.pipeline import Recipe, train
+from aigu_train.pipeline.run import Recipe, train
 from aigu_train.sources import TrainingError
 
 

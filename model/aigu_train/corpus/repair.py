@@ -12,8 +12,8 @@ from aigu.selectors.features import LOWER, TITLE, UPPER, shape_of
 from aigu.store import Array
 from aigu.text.letters import strip
 from aigu.text.tokens import key_of
-from aigu_train.corpus import ENGLISH, Corpus
-from aigu_train.dictionary import Dictionary
+from aigu_train.corpus.encoding import ENGLISH, Corpus
+from aigu_train.lexicon.dictionary import Dictionary
 
 _UNTIED = str.maketrans({"œ": "oe", "æ": "ae"})
 # After these, an opening "A" is the verb or a letter; elsewhere it may be a bare "À".

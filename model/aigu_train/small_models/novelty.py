@@ -15,9 +15,9 @@ from aigu.words import novelty
 from aigu.words.guesser import Guesser
 from aigu.words.lexicon import Lexicon, Spelling
 from aigu.words.typos import typos_of
-from aigu_train.corpus import Corpus
-from aigu_train.perceptron_fitting import fit
-from aigu_train.slips import is_plain
+from aigu_train.corpus.encoding import Corpus
+from aigu_train.lexicon.slips import is_plain
+from aigu_train.small_models.perceptron import fit
 
 _TYPOS = 40_000
 # Unedited text has more typos than the corpus: this many for each rare word.

@@ -8,8 +8,8 @@ import numpy as np
 from aigu.selectors.features import CASELESS, LOWER, TITLE, UPPER
 from aigu.store import Array, Arrays
 from aigu.text.tokens import END, MAX_SENTENCE_TOKENS, OPAQUE
-from aigu_train.corpus import ENGLISH, MARKS, Corpus
-from aigu_train.examples import (
+from aigu_train.corpus.encoding import ENGLISH, MARKS, Corpus
+from aigu_train.examples.example import (
     DOCUMENT,
     FOREIGN,
     PASSAGE,
@@ -19,7 +19,7 @@ from aigu_train.examples import (
     unpunctuated,
     with_first,
 )
-from aigu_train.rewrites import DETERMINER, NOMINAL, Rewrites
+from aigu_train.examples.rewrites import DETERMINER, NOMINAL, Rewrites
 
 _QUOTES = (("«", "»"), ("«", "»"), ('"', '"'), ('"', '"'), ("(", ")"))
 _SHORT = 5

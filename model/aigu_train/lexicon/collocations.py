@@ -11,8 +11,8 @@ from aigu.selectors.collocations import FILE_NAME, NEARBY, PATTERNS, REACH, STEP
 from aigu.store import Array, number_of, write_arrays
 from aigu.text.letters import strip
 from aigu.text.tokens import END, key_of
-from aigu_train.corpus import Corpus
-from aigu_train.repair import Repairs, sum_by
+from aigu_train.corpus.encoding import Corpus
+from aigu_train.corpus.repair import Repairs, sum_by
 
 # What each pattern is roughly worth, to choose the entries; the close calls fit the rest.
 _WEIGHTS = (0.27, 0.1, 0.21, 0.24, 0.2, 0.15, 0.14, 0.15)

@@ -7,7 +7,7 @@ import numpy as np
 from aigu.selectors import features
 from aigu.selectors.features import CASELESS, LOWER, TITLE, UPPER
 from aigu.store import Array, Arrays
-from aigu_train.corpus import MARKS, Corpus
+from aigu_train.corpus.encoding import MARKS, Corpus
 
 TYPE, SHAPE, TRUST, FOREIGN, DOCUMENT, PASSAGE = range(6)
 UNTRUSTED, TRUSTED, SHAKY = range(3)

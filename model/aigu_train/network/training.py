@@ -14,10 +14,10 @@ from torch.nn import functional
 from tqdm import tqdm
 
 from aigu.store import Arrays
-from aigu_train.batches import Batch, Batches
-from aigu_train.corpus import Corpus
-from aigu_train.muon import Muon
-from aigu_train.torch_network import TorchNetwork
+from aigu_train.corpus.encoding import Corpus
+from aigu_train.network.batches import Batch, Batches
+from aigu_train.network.layers import TorchNetwork
+from aigu_train.network.muon import Muon
 
 _BATCHES_PER_STEP = 4
 _CHECKPOINT_SECONDS = 120

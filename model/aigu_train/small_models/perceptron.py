@@ -6,7 +6,7 @@ from torch import Tensor, nn
 from torch.nn import functional
 
 from aigu.store import Array
-from aigu_train.torch_network import stored_parameters
+from aigu_train.network.layers import stored_parameters
 
 _HIDDEN = 48
 _STEPS = 4000

@@ -10,9 +10,9 @@ from torch.nn import functional
 
 from aigu.selectors import features
 from aigu.store import Array, Arrays, quantise, write_arrays
-from aigu_train.batches import INPUT, Batch
+from aigu_train.network.batches import INPUT, Batch
+from aigu_train.network.tables import CLASSES
 from aigu_train.sources import TrainingError
-from aigu_train.tables import CLASSES
 
 LEFT, RIGHT, HIDDEN, OUTPUT = 224, 160, 256, 64
 

@@ -14,10 +14,10 @@ from aigu.selectors.network import Network
 from aigu.store import Array, Arrays, unpack_strings, write_arrays
 from aigu.text.letters import strip
 from aigu.text.sentences import Setting
-from aigu_train.corpus import Corpus
-from aigu_train.distortions import Distorter
-from aigu_train.examples import DOCUMENT, FOREIGN, PASSAGE, SHAPE, TRUST, TYPE, recased
-from aigu_train.perceptron_fitting import fit
+from aigu_train.corpus.encoding import Corpus
+from aigu_train.examples.distortions import Distorter
+from aigu_train.examples.example import DOCUMENT, FOREIGN, PASSAGE, SHAPE, TRUST, TYPE, recased
+from aigu_train.small_models.perceptron import fit
 
 _SENTENCES = 200_000
 _FEWEST_HELD_OUT = 5000

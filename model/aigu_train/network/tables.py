@@ -13,10 +13,10 @@ from aigu.text.letters import strip
 from aigu.text.tokens import key_of
 from aigu.words.languages import Languages
 from aigu.words.lexicon import Lexicon, Spelling, with_bare
-from aigu_train.corpus import Corpus
-from aigu_train.examples import roles_of
-from aigu_train.repair import Repairs, sum_by
-from aigu_train.slips import Slip
+from aigu_train.corpus.encoding import Corpus
+from aigu_train.corpus.repair import Repairs, sum_by
+from aigu_train.examples.example import roles_of
+from aigu_train.lexicon.slips import Slip
 
 WORDS = 40_000
 FORMS = 10_000

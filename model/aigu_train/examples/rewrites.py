@@ -11,8 +11,17 @@ import numpy as np
 from aigu.selectors.features import LOWER, TITLE
 from aigu.store import Array, Arrays
 from aigu.text.tokens import OPAQUE
-from aigu_train.corpus import MARKS, Corpus
-from aigu_train.examples import SHAPE, TRUST, TRUSTED, TYPE, Role, Source, unpunctuated, with_first
+from aigu_train.corpus.encoding import MARKS, Corpus
+from aigu_train.examples.example import (
+    SHAPE,
+    TRUST,
+    TRUSTED,
+    TYPE,
+    Role,
+    Source,
+    unpunctuated,
+    with_first,
+)
 
 # Plain numbers: the operators of an enumeration are slow.
 DETERMINER, PRONOUN, SUBJECT, THIRD_PERSON, AUXILIARY, COPULA, FUNCTION = map(int, [*Role][:7])

@@ -7,7 +7,7 @@ import numpy as np
 from aigu.store import Array, number_of, write_arrays
 from aigu.text.tokens import key_of
 from aigu.words.languages import FILE_NAME, STEP
-from aigu_train.corpus import Corpus, is_foreign
+from aigu_train.corpus.encoding import Corpus, is_foreign
 
 # Between the mean of the languages, which slights each one's own words, and their sum.
 _LANGUAGE_SHARE = 1 / 3

@@ -16,17 +16,17 @@ from aigu.store import FORMAT_VERSION, Arrays, write_arrays
 from aigu.text.tokens import key_of
 from aigu.words import guesser, languages, lexicon, novelty
 from aigu.words.lexicon import Lexicon
-from aigu_train.collocation_counts import write_collocations
-from aigu_train.corpus import Corpus, encode_corpus
-from aigu_train.dictionary import dictionary_of, read_dictionary
-from aigu_train.inheritance import inherit
-from aigu_train.language_counts import write_languages
-from aigu_train.lexicon_builder import count_spellings
-from aigu_train.names import Names, read_names
-from aigu_train.repair import repair
+from aigu_train.corpus.encoding import Corpus, encode_corpus
+from aigu_train.corpus.repair import repair
+from aigu_train.lexicon.collocations import write_collocations
+from aigu_train.lexicon.dictionary import dictionary_of, read_dictionary
+from aigu_train.lexicon.languages import write_languages
+from aigu_train.lexicon.names import Names, read_names
+from aigu_train.lexicon.spellings import count_spellings
+from aigu_train.network.tables import write_tables
+from aigu_train.pipeline.inheritance import inherit
+from aigu_train.small_models.tagger import train_tagger
 from aigu_train.sources import TrainingError
-from aigu_train.tables import write_tables
-from aigu_train.tagger_training import train_tagger
 
 _UNTAGGED_SENTENCES = 10_000
 _TOKENS_PER_DEFAULT_STEP = 6000
@@ -97,9 +97,9 @@ def train(recipe: Recipe, folder: Path, work: Path) -> None:
         _prepare(recipe, folder, work, earlier, with_network=steps != 0)
         prepared.write_text(stamp, "utf-8")
     if steps != 0:
-        from aigu_train.close_call_fitting import fit_close_calls
-        from aigu_train.network_training import train_network
-        from aigu_train.torch_network import average_with
+        from aigu_train.network.close_calls import fit_close_calls
+        from aigu_train.network.layers import average_with
+        from aigu_train.network.training import train_network
 
         corpus = Corpus.load(work / "corpus.bin")
         steps = steps or max(len(corpus.tokens) // _TOKENS_PER_DEFAULT_STEP, _FEWEST_DEFAULT_STEPS)
@@ -152,8 +152,8 @@ def _prepare(
             folder, recipe.treebanks, sample_sentences(corpus, recipe.seed), Lexicon(folder)
         )
     if with_network and not (base and earlier):
-        from aigu_train.guesser_training import train_guesser
-        from aigu_train.novelty_training import train_novelty
+        from aigu_train.small_models.guesser import train_guesser
+        from aigu_train.small_models.novelty import train_novelty
 
         write_languages(folder, corpus)
         write_collocations(folder, corpus, repairs)

@@ -8,11 +8,11 @@ from aigu.selectors.features import LOWER
 from aigu.store import Array
 from aigu.text.letters import strip
 from aigu.words.lexicon import Spelling
-from aigu_train.corpus import ENGLISH, Corpus
-from aigu_train.dictionary import Dictionary
-from aigu_train.names import Names
-from aigu_train.repair import Repairs, sum_by
-from aigu_train.slips import Slip, find_slips
+from aigu_train.corpus.encoding import ENGLISH, Corpus
+from aigu_train.corpus.repair import Repairs, sum_by
+from aigu_train.lexicon.dictionary import Dictionary
+from aigu_train.lexicon.names import Names
+from aigu_train.lexicon.slips import Slip, find_slips
 
 
 def count_spellings(

@@ -15,8 +15,8 @@ from aigu.store import Array, write_arrays
 from aigu.text.letters import strip
 from aigu.words import guesser
 from aigu.words.lexicon import Spelling
-from aigu_train.novelty_training import is_withheld
-from aigu_train.torch_network import stored_parameters
+from aigu_train.network.layers import stored_parameters
+from aigu_train.small_models.novelty import is_withheld
 
 _BATCH = 1024
 _PASSES = 8

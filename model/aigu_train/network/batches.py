@@ -10,10 +10,10 @@ import numpy as np
 from aigu.selectors import features
 from aigu.selectors.features import LOWER
 from aigu.store import Array, Arrays
-from aigu_train.corpus import Corpus
-from aigu_train.distortions import Distorter
-from aigu_train.examples import SHAKY
-from aigu_train.tables import CANDIDATES
+from aigu_train.corpus.encoding import Corpus
+from aigu_train.examples.distortions import Distorter
+from aigu_train.examples.example import SHAKY
+from aigu_train.network.tables import CANDIDATES
 
 INPUT = 96
 BATCH_TOKENS = 2048

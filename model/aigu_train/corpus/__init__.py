@@ -1,0 +1,1 @@
+"""Reading the training texts, and judging what they get wrong."""

@@ -1,0 +1,1 @@
+"""Turning the corpus's sentences into examples of what people type."""

@@ -1,0 +1,1 @@
+"""What is counted about each word: its spellings, its language and its neighbours."""

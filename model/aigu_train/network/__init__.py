@@ -1,0 +1,1 @@
+"""The network: its inputs, its training, and the close calls fitted after it."""

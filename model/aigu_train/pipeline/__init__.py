@@ -1,0 +1,1 @@
+"""The order of the work, and going on where it stopped."""

@@ -1,0 +1,1 @@
+"""The tagger, the guesser and its judge, and the fitting that small perceptrons share."""
