@@ -1,5 +1,6 @@
 """What the user can ask for by name. A command that changes nothing says why."""
 
+import re
 from typing import NamedTuple
 
 from aigu.text.letters import strip
@@ -9,11 +10,13 @@ from aigu_server.editing.changes import Change
 from aigu_server.editing.cycling import cycle
 from aigu_server.editing.document import TooLargeError
 from aigu_server.editing.rounds import Revision
+from aigu_server.editing.spans import Spans
 from aigu_server.editing.workspace import Workspace
 from aigu_server.personal.word_file import ALWAYS, NEVER, DictionaryError
 
 DECREES = (ALWAYS, NEVER)
 NAMES = ("cycle", "accent", "strip", *DECREES)
+_QUOTED = re.compile(r"^>.*|^-- \r?$(?s:.*)", re.MULTILINE)
 
 Outcome = tuple[list[Revision], str]
 """What is to change, and what to tell the user."""
@@ -26,8 +29,10 @@ class Command(NamedTuple):
     cursor: int
     span: tuple[int, int] | None = None
     """What to accent or strip, if not the cursor's paragraph."""
-    count: int | None = None
-    """How many words back to cycle."""
+    words_back: int | None = None
+    """Which word to cycle, if not the likeliest."""
+    spares_quotes: bool = False
+    """Whether to leave a plain mail's quoted lines and signature unaccented."""
 
     def after(self, change: Change) -> "Command":
         """Return the command as it points into the text that `change` leaves."""
@@ -43,16 +48,25 @@ def run(workspace: Workspace, buffer: Buffer, command: Command) -> Outcome:
         if buffer.storage.is_read_only:
             return [], "Nothing changed: this text is read-only"
         if command.name == "cycle":
-            revision = cycle(workspace, buffer, command.cursor, command.count)
+            revision = cycle(workspace, buffer, command.cursor, command.words_back)
             return ([revision], "") if revision else ([], "No word here has another spelling")
         start, end = command.span or passages.paragraph_at(buffer, command.cursor)
         if command.name == "strip":
             revisions = passages.unaccent(buffer, start, end)
             return revisions, "" if revisions else "Nothing changed: there is no accent here"
         revisions = passages.accent(workspace, buffer, start, end, refused_too=True)
+        if command.spares_quotes:
+            revisions = _outside_quotes(buffer.document.text(0, end), revisions)
         return revisions, "" if revisions else _why_no_accent(workspace, buffer, start, end)
     except (DictionaryError, TooLargeError) as error:
         return [], f"Aigu: {error}"
+
+
+def _outside_quotes(text: str, revisions: list[Revision]) -> list[Revision]:
+    quoted = Spans()
+    for match in _QUOTED.finditer(text):
+        quoted.add(*match.span())
+    return [r for r in revisions if not quoted.overlaps(r.start, r.start + 1)]
 
 
 def _why_no_accent(workspace: Workspace, buffer: Buffer, start: int, end: int) -> str:

@@ -8,7 +8,7 @@ from aigu_server.editing.gestures import LONGEST_KEYS, Report
 from aigu_server.editing.hints import MAX_HINTS
 from aigu_server.editing.rounds import Revision
 from aigu_server.editing.session import Session
-from aigu_server.editing.words import leading_word
+from aigu_server.editing.words import accents_of, leading_word
 from aigu_server.editing.workspace import Workspace
 
 
@@ -26,7 +26,7 @@ class Field:
         if text == self._text:
             return
         previewed_at, previewed = self._previewed
-        if previewed and text.startswith(previewed[0].new, previewed[0].start):
+        if not is_undo and _has_taken(text, previewed):
             # The client made the edits that it was told ahead, which must not pass for the user's.
             self.session.ask(Command("settle", previewed_at))
             self.session.reply(previewed_at)
@@ -52,6 +52,15 @@ class Field:
             if is_there and self.buffer.is_doubtful(start, spelling):
                 spans.append((start, start + len(word)))
         return spans
+
+
+def _has_taken(text: str, revisions: list[Revision]) -> bool:
+    """Tell whether the first of these words that `text` has changed is on its way to `new`."""
+    for start, old, new, _ in revisions:
+        if (word := leading_word(text[start : start + 2 * len(old)])) != old:
+            gained = accents_of(word) - accents_of(old)
+            return strip(word) == strip(old) and gained <= accents_of(new)
+    return False
 
 
 def _difference(old: str, new: str, cursor: int) -> Change:

@@ -2,7 +2,6 @@
 
 import time
 from collections.abc import Callable
-from dataclasses import replace
 from typing import Any
 
 from aigu.text.letters import letter_edits
@@ -12,6 +11,7 @@ from aigu_server.editing.document import TooLargeError, characters_in, units_in
 from aigu_server.editing.fields import Field
 from aigu_server.editing.rounds import Revision
 from aigu_server.editing.session import ACTIONS, Reply
+from aigu_server.editing.storage import Storage
 from aigu_server.editing.workspace import Workspace
 from aigu_server.lsp.connection import Connection
 from aigu_server.lsp.wire import InvalidParamsError, Json, given
@@ -52,13 +52,14 @@ class FieldFeatures:
         if language and not scanner_named(language):
             raise InvalidParamsError('"language" is not one that Aigu knows')
         count = max(given(params, "count", int, 0), 0) or None
-        command = Command(action, cursor, self._span(text, params), count)
+        is_whole = params.get("range") is None
+        span = (0, len(text)) if is_whole else self._span(text, params)
+        command = Command(action, cursor, span, count, spares_quotes=is_whole)
 
         field = self._field(name, text)
         if language:
             field.buffer.identify(language, "")
-        if private:
-            field.buffer.storage = replace(field.buffer.storage, is_encrypted=True)
+        field.buffer.storage = Storage(is_encrypted=private)
         field.update(text, cursor, typed=typed, is_undo=undo)
         if action in ACTIONS:
             field.session.ask(command)
@@ -75,8 +76,6 @@ class FieldFeatures:
         return characters_in(text, units, self._encoding)
 
     def _span(self, text: str, params: Json) -> tuple[int, int]:
-        if params.get("range") is None:
-            return 0, len(text)
         extent = given(params, "range", dict)
         start, end = sorted(self._offset(text, extent, side) for side in ("start", "end"))
         return start, end

@@ -31,7 +31,7 @@ class Past:
         """Tell a session what was typed and asked, now that the events have reached its text."""
         offset = self._document.offset_after
         session.recall_typing((offset(start), offset(end)) for start, end in self._typed)
-        for name, cursor, span, count in self._commands:
-            span = span and (offset(span[0]), offset(span[1]))
-            session.ask(Command(name, offset(cursor), span, count))
+        for command in self._commands:
+            span = command.span and (offset(command.span[0]), offset(command.span[1]))
+            session.ask(command._replace(cursor=offset(command.cursor), span=span))
         self._typed, self._commands = Spans(), []

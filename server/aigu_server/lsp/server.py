@@ -12,6 +12,7 @@ from aigu_server.editing.document import ENCODINGS
 from aigu_server.editing.workspace import Workspace
 from aigu_server.lsp.connection import Connection
 from aigu_server.lsp.diagnostics import Diagnostics
+from aigu_server.lsp.dictionary import DictionaryFeatures
 from aigu_server.lsp.fields import FieldFeatures
 from aigu_server.lsp.framing import Framing
 from aigu_server.lsp.older_plugins import OlderPluginFeatures
@@ -62,6 +63,7 @@ class Server:
         )
         plugins = OlderPluginFeatures if version in (1, 2) else PluginFeatures
         plugins(self._connection, self._workspace, self._diagnostics, encoding)
+        DictionaryFeatures(self._connection, self._workspace)
         FieldFeatures(self._connection, self._workspace, encoding)
         self._connection.start_serving(params.get("processId"))
         extras = {"positionEncoding": encoding, "experimental": experimental}
