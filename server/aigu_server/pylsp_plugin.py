@@ -69,8 +69,8 @@ def _missing(
         buffer, restorer = source.buffer, workspace.restorer_for(source.buffer)
         if span is None:
             origin, prose, elsewhere = 0, buffer.view.whole(), NO_WORDS
-            buffer.usage, source.tally = Usage(), restorer.tally(prose)
-            buffer.usage.observe(prose, workspace.entries())
+            buffer.habits.usage, source.tally = Usage(), restorer.tally(prose)
+            buffer.habits.usage.observe(prose, workspace.entries())
         else:
             start, end = wire.span(buffer.document, span)
             origin, elsewhere = max(start - passages.QUICK_REACH, 0), source.tally

@@ -4,15 +4,18 @@ import re
 from collections.abc import Callable, Iterable
 from functools import partial
 
-from aigu.usage import Usage
 from aigu.words.entries import Entries
 from aigu_server.editing.authorship import Authorship
+from aigu_server.editing.backlog import Backlog
 from aigu_server.editing.changes import Change
+from aigu_server.editing.corrections import Corrections
 from aigu_server.editing.document import Document
 from aigu_server.editing.gestures import Gesture, Gestures, Report
+from aigu_server.editing.habits import Habits
 from aigu_server.editing.language import DocumentLanguage
+from aigu_server.editing.lives import Lives
 from aigu_server.editing.prose_view import ProseView
-from aigu_server.editing.spans import Places, Spans
+from aigu_server.editing.spans import Anchors, Places
 from aigu_server.editing.storage import Storage, letters_lacking, plain_name
 from aigu_server.files.declarations import declared_encoding
 from aigu_server.markup import scanner_for
@@ -20,46 +23,47 @@ from aigu_server.markup.scanner import Scanner
 from aigu_server.markup.sniffing import OPENING
 from aigu_server.personal import learning
 
-_READ_AT_ONCE = 700
-_READ_AT_FIRST = 4000
-_MOST_READ = 1_000_000
 _MID_SENTENCE = re.compile(r"[\w,][ '’-]$")
 
 
 class Buffer:
-    """The text, its prose view, who wrote what, and the spellings that it uses."""
+    """It holds the parts, and keeps them in step with the text. Each part's file says its job."""
 
     def __init__(
         self, text: str, scanner: Scanner, encoding: str, entries: Callable[[], Entries]
     ) -> None:
-        self.document = Document(text, encoding)
+        self.document = document = Document(text, encoding)
         self.storage = Storage()
-        self._identity: tuple[str, str] | None = None
-        self._is_opening_new = False
         self.unwritable = ""
-        """The letters that the encoding which the text declares cannot hold."""
+        """Letters that the text rules out by declaring its encoding, as in "coding: latin-1"."""
+        self._language_and_path: tuple[str, str] | None = None
+        self._has_opening_changed = False
         self._read_as(scanner)
-        self._gestures = Gestures(self.document)
-        self.authorship = Authorship(self.document, partial(_is_real, self.document, entries))
-        self.usage = Usage()
-        self.doubts: Places[str] = Places()
-        """The spellings that were close calls."""
-        self._unread = Spans()
-        self._unread.add(0, len(text))
-        self._read = 0
+
+        self._gestures = Gestures(document)
+        self._anchors = anchors = Anchors()
+        self.lives = Lives(document, anchors, partial(_is_real, document, entries))
+        self.authorship = Authorship(document, anchors, self.lives)
+        self.backlog = Backlog(document, anchors, self.authorship, self.lives)
+        self.corrections = Corrections(document, anchors, self.authorship, self.lives, self.backlog)
+        self.habits = Habits(anchors)
+        self.habits.add_text(0, len(text))
+        self.doubts: Places[str] = anchors.places()
+        """The spellings that were close calls, at the starts of their words."""
 
     def identify(self, language: str, path: str) -> None:
-        """Take what the editor says the document is. Who wrote what stays known."""
-        if self._identity != (identity := (language, plain_name(path))):
-            self._identity = identity
+        """Take the editor's name for the document's language, and its path."""
+        if self._language_and_path != (identity := (language, plain_name(path))):
+            self._language_and_path = identity
             self._read_opening()
 
     def _read_opening(self) -> None:
-        self._is_opening_new = False
-        if self._identity:
+        """Choose the scanner again: the first lines may tell the language, as "#!/bin/sh" does."""
+        self._has_opening_changed = False
+        if self._language_and_path:
             opening = self.document.text(0, OPENING)
             self.unwritable = letters_lacking(declared_encoding(opening))
-            if (scanner := scanner_for(*self._identity, opening)) is not self._scanner:
+            if (scanner := scanner_for(*self._language_and_path, opening)) is not self._scanner:
                 self._read_as(scanner)
 
     def _read_as(self, scanner: Scanner) -> None:
@@ -79,61 +83,40 @@ class Buffer:
 
         A report is taken from `reports` only when the document has the one before it.
         """
-
-        def changed(gesture: Gesture) -> None:
-            self._changed(gesture.change)
+        gestures, may_teach = self._gestures.read(reports), not self.storage.is_encrypted
+        for gesture in self.corrections.follow(gestures, self._make, may_teach=may_teach):
+            start, _, text = gesture.change
+            if not self.authorship.typed.covers(start, start + len(text)):
+                self.habits.add_text(start, start + len(text))
             if observe:
                 observe(gesture)
-
-        self.authorship.follow(self._gestures.read(reports), changed)
-        if self._is_opening_new:
+        if self._has_opening_changed:
             self._read_opening()
 
     def overwrite(self, change: Change) -> None:
-        """Make a change that is nobody's, in a buffer where nobody types."""
-        self.document.replace(*change)
-        self._changed(change)
+        """Make a change in a buffer where nobody types, such as a file that is only checked."""
+        self._make(change)
+        self.habits.add_text(change.start, change.start + len(change.text))
         self._read_opening()
 
-    def _changed(self, change: Change) -> None:
+    def _make(self, change: Change) -> None:
+        """Change the text, and move all that points into it."""
         start, end, text = change
-        shift = len(text) - (end - start)
-        # Once a word is enough.
-        self._is_opening_new |= start < OPENING and not (len(text) == 1 and text.isalpha())
-        self.view.changed(start, end, len(text))
-        self.language.changed(len(text) + end - start)
+        # A word keeps its doubt when its first letter is respelled.
         doubt = self.doubts.get(start) if end > start and text else None
-        self.doubts.remove(start, end, shift)
+        self.document.replace(start, end, text)
+        self._anchors.follow(change)
         if doubt:
             self.doubts.put(start, doubt)
-        self._unread.remove(start, end, shift)
-        if len(text) > 8 and not self.authorship.typed.covers(start, start + len(text)):
-            self._unread.add(start, start + len(text))
-
-    def read_beginning(self, entries: Entries) -> None:
-        """Read as much as a key can wait for, once; `read_some` does the rest when idle."""
-        while self._read < _READ_AT_FIRST and self.read_some(entries):
-            pass
-
-    def read_some(self, entries: Entries) -> bool:
-        """Note the spellings in a little of the opened or pasted text; tell if any was left."""
-        for start, end in self._unread:
-            if self._read > _MOST_READ:
-                break
-            if self.view.advance(start):
-                return True
-            prose = self.view.prose(start, min(end, start + _READ_AT_ONCE))
-            if start + len(prose) < end:
-                prose = prose[: prose.rfind("\n") + 1 or prose.rfind(" ") + 1 or None]
-            self.usage.observe(prose, entries)
-            self._unread.remove(start, start + len(prose))
-            self._read += len(prose)
-            return True
-        return False
+        self.view.changed(start, end, len(text))
+        self.language.changed(len(text) + end - start)
+        # Reading the opening again can wait for the end of a word.
+        is_one_letter = len(text) == 1 and text.isalpha()
+        self._has_opening_changed |= start < OPENING and not is_one_letter
 
     def is_doubtful(self, start: int, word: str) -> bool:
         """Tell whether `word`, at `start`, is a close call of Aigu's that the user has left."""
-        return self.doubts.get(start) == word and not self.authorship.is_refused(start)
+        return self.doubts.get(start) == word and not self.lives.is_refused(start)
 
     def is_prose(self, start: int) -> bool:
         """Tell whether the word at `start` is prose."""

@@ -90,6 +90,6 @@ def _decree(workspace: Workspace, buffer: Buffer, command: Command) -> Outcome:
     message = workspace.decree(command.name, entry)
     is_stripped = command.name == NEVER and not buffer.storage.is_read_only
     chosen = strip(word.text) if is_stripped else word.text
-    buffer.authorship.commanded = {chosen}
+    buffer.corrections.commanded = {chosen}
     buffer.doubts.remove(word.start, word.start + 1)
     return [Revision(word.start, word.text, chosen)], message

@@ -35,7 +35,7 @@ def cycle(workspace: Workspace, buffer: Buffer, cursor: int, count: int | None) 
         return None
     spellings = [spelling for spelling, _ in word.spellings]
     return Revision(
-        word.start, word.text, buffer.authorship.cycle(word.start, word.text, spellings)
+        word.start, word.text, buffer.corrections.cycle(word.start, word.text, spellings)
     )
 
 

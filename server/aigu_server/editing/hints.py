@@ -71,7 +71,7 @@ class MissingAccents:
                 for found in used[key]:
                     word = replace(found, start=origin + found.start, end=origin + found.end)
                     is_sure = word.confidence >= workspace.settings.doubt_threshold
-                    is_open = buffer.authorship.is_awaiting_round(word.start, word.end)
+                    is_open = buffer.backlog.has(word.start, word.end)
                     if is_sure and not is_open and is_missing(buffer, word):
                         hints.append(missing_accent(word))
             yield

@@ -23,15 +23,16 @@ class Lessons:
     def __init__(self, memory: learning.Memory, tell: Callable[[str], None]) -> None:
         self._memory, self._tell = memory, tell
         self._taught: WeakKeyDictionary[Life, _Taught] = WeakKeyDictionary()
-        self._on_trial: WeakKeyDictionary[Buffer, list[Life]] = WeakKeyDictionary()
+        self._provisional: WeakKeyDictionary[Buffer, list[Life]] = WeakKeyDictionary()
+        """Each buffer's provisional refusals when it was last looked at, to see which have gone."""
 
     def learn(self, buffer: Buffer, entries: Entries, *, for_good: bool) -> None:
         """Bring the dictionary in line with a buffer's latest refusals.
 
         Until they are learned `for_good`, erasing a word takes its lesson back.
         """
-        refusals = {life: start for start, life in buffer.authorship.refusals_on_trial()}
-        for life in self._on_trial.pop(buffer, ()):
+        refusals = {life: start for start, life in buffer.lives.provisional()}
+        for life in self._provisional.pop(buffer, ()):
             if life not in refusals:
                 self._take_back(life)
         for life, start in refusals.items():
@@ -40,9 +41,9 @@ class Lessons:
                 self._take_back(life)
                 self._teach(buffer, start, life, entries)
         if for_good:
-            buffer.authorship.end_trials()
-        if remaining := [life for _, life in buffer.authorship.refusals_on_trial()]:
-            self._on_trial[buffer] = remaining
+            buffer.lives.confirm_refusals()
+        if remaining := [life for _, life in buffer.lives.provisional()]:
+            self._provisional[buffer] = remaining
 
     def _take_back(self, life: Life) -> None:
         if taught := self._taught.pop(life, None):
@@ -56,6 +57,6 @@ class Lessons:
         self._taught[life] = _Taught(life.lesson, learning.reversal(gains))
         # The latest word on a name outweighs the document's earlier uses of it.
         if not chosen.islower():
-            buffer.usage.counts.pop(strip(chosen), None)
+            buffer.habits.usage.counts.pop(strip(chosen), None)
         if gains.get((LEARNED, chosen), 0) > 0:
             self._tell(f"Aigu learned “{chosen}”. To forget: aigu words remove {strip(chosen)}")

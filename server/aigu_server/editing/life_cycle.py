@@ -1,6 +1,8 @@
 """The life of a word: its states, and the events that move it. Nothing else changes that state.
 
-docs/typing.md has the same table, and the reasons.
+The user types "marche" (TYPED). A round wants "marché" (OFFERED), and the editor reports that
+edit (READ). The user backspaces into it (EDITED), and ends on "marche" again (REFUSED) or on
+"marches" (TYPED once more). docs/typing.md has the whole table, and the reasons.
 """
 
 from collections.abc import Callable, Sequence
@@ -11,6 +13,7 @@ from aigu.text.letters import strip
 from aigu_server.editing.changes import common_length
 from aigu_server.editing.words import accents_of
 
+# An editor that has ignored an edit for this many rounds is not going to make it.
 _MOST_OFFERS = 40
 _INFLECTIONS = ("s", "e", "es", "x")
 
@@ -54,7 +57,10 @@ MOVES: dict[State, dict[Event, State]] = {
 
 
 class Way(IntEnum):
-    """How the user went into a word, from the most deliberate. An edit takes its least."""
+    """How the user went into a word, from the most deliberate way to the least.
+
+    An edit of several keys counts as the least deliberate of them.
+    """
 
     RESPELLING = auto()
     """Its accents changed in one go: an undo, the cycle key, a code action."""
@@ -63,10 +69,13 @@ class Way(IntEnum):
     THAT_WORD = auto()
     """Nothing was erased of another word."""
     IN_PASSING = auto()
+    """It was erased along with other words, as when one starts a sentence again."""
 
 
 @dataclass(slots=True)
 class _Offers:
+    """What rounds have wanted for a word. Any of it may still come back, in a late reply."""
+
     spellings: list[str] = field(default_factory=list)
     """The latest last."""
     rounds: int = 0
@@ -74,6 +83,8 @@ class _Offers:
 
 @dataclass(slots=True)
 class _Edit:
+    """The user's changes to a word so far, since they went back into it."""
+
     way: Way
     teaches: bool
     untouched: int
@@ -84,23 +95,27 @@ class _Edit:
 
 @dataclass(slots=True)
 class _Refusal:
+    """The user's choice of a spelling."""
+
     instead_of: str
+    """The spelling that was there before their first choice."""
     teaches: bool = False
     cycle: Sequence[str] = ()
+    """The order of the spellings, while the cycle key is going through them."""
 
 
 class Life:
-    """One word's state. `shown` is its text when it was last whole."""
+    """One word's state, and what is needed to judge its next change."""
 
     __slots__ = (
         "__weakref__",
         "_edit",
+        "_ended_on",
         "_offers",
         "_refusal",
+        "_rest_size",
         "_shown",
         "_state",
-        "_tried",
-        "_written_in",
     )
 
     def __init__(self, word: str) -> None:
@@ -108,9 +123,10 @@ class Life:
         self._offers: _Offers | None = None
         self._edit: _Edit | None = None
         self._refusal: _Refusal | None = None
-        # What the user ended on the last time, and the size of the text when Aigu wrote it.
-        self._tried: str | None = None
-        self._written_in: int | None = None
+        self._ended_on: str | None = None
+        """A non-word that the user's last edit left, and Aigu accented again: twice is meant."""
+        self._rest_size: int | None = None
+        """The length of the document without this word, when Aigu's edit came back."""
 
     @property
     def state(self) -> State:
@@ -119,11 +135,11 @@ class Life:
 
     @property
     def shown(self) -> str:
-        """Its text, but for an edit in progress."""
+        """Its text. While the user is editing it, that is the text from before they began."""
         return self._shown
 
     @property
-    def is_users(self) -> bool:
+    def was_refused(self) -> bool:
         """Whether it was refused, even if it is now being edited."""
         return self._refusal is not None
 
@@ -141,8 +157,8 @@ class Life:
         return bool(self._refusal and self._refusal.cycle)
 
     @property
-    def outlives_its_letters(self) -> bool:
-        """Whether, with all its letters erased, typing on the spot is still an edit of it."""
+    def is_being_retyped(self) -> bool:
+        """Whether the user is erasing this word alone, and so may be about to spell it anew."""
         return self._edit is not None and self._edit.way < Way.IN_PASSING
 
     def _move(self, event: Event) -> None:
@@ -165,7 +181,10 @@ class Life:
             self._offers = None
 
     def is_answered_by(self, word: str) -> bool:
-        """Tell whether a respelling to `word` is one of Aigu's edits, whole or in part."""
+        """Tell whether a respelling to `word` is one of Aigu's edits, whole or in part.
+
+        Edits come a letter at a time: "dejà" is on the way from "deja" to "déjà".
+        """
         before, after = accents_of(self._shown), accents_of(word)
         replaced = {place for place, _ in after - before}
         lost = {place for place, _ in before - after} - replaced
@@ -175,18 +194,19 @@ class Life:
             for offer in offers
         )
 
-    def answer(self, word: str, text_size: int) -> None:
-        """Aigu's edit has come back, whole or in part. `text_size` leaves the word out."""
+    def answer(self, word: str, rest_size: int) -> Event:
+        """Aigu's edit has come back, whole or in part. The rest of the text is `rest_size` long."""
         assert self._offers
         was_wanted = self._state is not State.READ and word == self._offers.spellings[-1]
         self._move(Event.ANSWER)
-        self._shown, self._edit, self._written_in = word, None, text_size
+        self._shown, self._edit, self._rest_size = word, None, rest_size
         if was_wanted:
             self._offers = None
         else:
             self._move(Event.OFFER)
+        return Event.ANSWER
 
-    def edit(self, word: str, way: Way, text_size: int, *, teaches: bool, by_key: bool) -> Event:
+    def edit(self, word: str, way: Way, rest_size: int, *, teaches: bool, by_key: bool) -> Event:
         """The user's change has left `word`. Return what that came to.
 
         An editor may send Aigu's edit, or the undo of it, as a deletion and then an insertion.
@@ -199,15 +219,15 @@ class Life:
         teaches = teaches and so_far.teaches
         self._edit = _Edit(max(so_far.way, way), teaches, min(so_far.untouched, untouched), word)
         if self._offers and word in self._offers.spellings and not by_key:
-            self.answer(word, text_size)
-            return Event.ANSWER
-        is_as_typed = word == strip(self._shown) != self._shown and text_size == self._written_in
-        if is_as_typed and self._edit.way <= Way.ON_ACCENTS:
+            return self.answer(word, rest_size)
+        # The accents went and the bare letters came back, with nothing else changed: an undo.
+        is_undone = word == strip(self._shown) != self._shown and rest_size == self._rest_size
+        if is_undone and self._edit.way <= Way.ON_ACCENTS:
             return self.refuse(word, teaches=self._edit.teaches)
         return Event.EDIT
 
-    def is_still(self, word: str) -> bool:
-        """Tell whether `word` is what the last change left, not cut in two or joined."""
+    def is_same_word(self, word: str) -> bool:
+        """Tell whether `word` is what its last change left: no space has since cut or joined it."""
         return word == (self._edit.word if self._edit else self._shown)
 
     def is_refused_as(self, word: str, is_real: Callable[[str], bool]) -> bool:
@@ -219,7 +239,7 @@ class Life:
             return bare == before or is_inflected
         if bare != before or word == self._shown:
             return False
-        if word == self._tried or accents_of(word) - accents_of(self._shown):
+        if word == self._ended_on or accents_of(word) - accents_of(self._shown):
             return True
         return self._edit.way < Way.IN_PASSING and is_real(word)
 
@@ -230,21 +250,26 @@ class Life:
             edit, refusal = self._edit, self._refusal
             if refusal and word == self._shown:
                 return self.refuse(word, teaches=refusal.teaches)
-            is_aimed = not (refusal and edit.way is Way.IN_PASSING) and not self._overshot(word)
-            is_respelled = strip(word) == strip(self._shown) and self.is_still(word)
+            is_aimed = not (refusal and edit.way is Way.IN_PASSING) and not self._went_past_accents(
+                word
+            )
+            is_respelled = strip(word) == strip(self._shown) and self.is_same_word(word)
             return self.refuse(word, teaches=edit.teaches and is_aimed and is_respelled)
         self._move(Event.RETYPE)
         if word != self._shown:
-            self._tried = word if strip(word) == strip(self._shown) else None
+            self._ended_on = word if strip(word) == strip(self._shown) else None
         self._shown = word
-        self._offers = self._edit = self._refusal = self._written_in = None
+        self._offers = self._edit = self._refusal = self._rest_size = None
         return Event.RETYPE
 
-    def _overshot(self, word: str) -> bool:
-        """Tell whether an edit went back to a plain letter, as one does to mend a typo."""
+    def _went_past_accents(self, word: str) -> bool:
+        """Tell whether an edit went back past the accents, as one does to mend a typo.
+
+        From "signé", erasing "gné" and typing "gne" says less than erasing "é" and typing "e".
+        """
         assert self._edit
         untouched = self._edit.untouched
-        is_meant = word == self._tried or accents_of(word) - accents_of(self._shown)
+        is_meant = word == self._ended_on or accents_of(word) - accents_of(self._shown)
         return untouched > 0 and self._shown[untouched : untouched + 1].isascii() and not is_meant
 
     def refuse(self, word: str, *, teaches: bool) -> Event:
@@ -254,7 +279,7 @@ class Life:
         instead_of = refusal.instead_of if strip(refusal.instead_of) == strip(word) else word
         self._refusal = _Refusal(instead_of, teaches, () if self._edit else refusal.cycle)
         self._shown = word
-        self._offers = self._edit = self._tried = self._written_in = None
+        self._offers = self._edit = self._ended_on = self._rest_size = None
         return Event.REFUSE
 
     def cycle(self, word: str, spellings: Sequence[str]) -> str:

@@ -4,8 +4,7 @@ from typing import NamedTuple
 
 from aigu_server.editing.buffer import Buffer
 from aigu_server.editing.changes import Change
-from aigu_server.editing.document import MAX_CHARACTERS
-from aigu_server.editing.spans import Places, Spans
+from aigu_server.editing.spans import Anchors, Places
 from aigu_server.editing.words import word_at, word_start
 
 
@@ -23,10 +22,11 @@ class Marks:
 
     def __init__(self, buffer: Buffer) -> None:
         self._buffer = buffer
-        self._underlined = Spans()
+        self._anchors = Anchors()
+        self._underlined = self._anchors.spans()
         # The starts of words, each with whether it is to flash.
-        self._outdated: Places[bool] = Places()
-        self._last_taken: Places[bool] = Places()
+        self._outdated: Places[bool] = self._anchors.places()
+        self._last_taken: Places[bool] = self._anchors.places()
 
     def outdate(self, start: int, *, flash: bool = False) -> None:
         """Have the word at `start` drawn again."""
@@ -40,8 +40,7 @@ class Marks:
         first = word_start(self._buffer.document, start)
         flash = self._outdated.get(first)
         touches_line = self._underlined.overlaps(start - 1, end + 1)
-        for positions in (self._underlined, self._outdated, self._last_taken):
-            positions.remove(start, end, change.shift)
+        self._anchors.follow(change)
         if touches_line or flash is not None or self._buffer.doubts.get(first):
             self.outdate(first, flash=bool(flash))
         if touches_line:
@@ -50,16 +49,18 @@ class Marks:
 
     def were_missed(self) -> None:
         """Take it that the last marks were not drawn."""
-        for start, flash in self._last_taken.within(0, MAX_CHARACTERS):
+        for start, flash in self._last_taken.items():
             self.outdate(start, flash=flash)
 
     def take(self) -> list[Mark]:
         """Return the marks to send now."""
         buffer, marks = self._buffer, []
-        self._last_taken, self._outdated = self._outdated, Places()
-        for start, flash in self._last_taken.within(0, len(buffer.document) + 1):
+        self._last_taken.clear()
+        for start, flash in self._outdated.items():
+            self._last_taken.put(start, flash)
             word = word_at(buffer.document, start)
             mark = Mark(start, start + len(word), buffer.is_doubtful(start, word), flash)
             (self._underlined.add if mark.doubtful else self._underlined.remove)(*mark[:2])
             marks.append(mark)
+        self._outdated.clear()
         return marks

@@ -25,7 +25,7 @@ class Offers:
 
     def remaining(self) -> list[Revision]:
         """Return those that still hold, where their words now are."""
-        placed = self._words.within(0, MAX_CHARACTERS)
+        placed = self._words.items()
         return [revision._replace(start=start) for start, revision in placed]
 
     def respelled(self, change: Change, word_start: int) -> bool:

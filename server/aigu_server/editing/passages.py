@@ -45,9 +45,11 @@ def accent(
     A user who asks for accents wants those that they `refused_too`; formatting on save does not.
     """
     _check_size(start, end)
-    buffer.authorship.finish_edits(refusals_only=True)
-    buffer.read_beginning(workspace.restorer.model.entries)
-    while end - start > 2 * QUICK_REACH and buffer.read_some(workspace.restorer.model.entries):
+    buffer.corrections.finish_edits(refusals_only=True)
+    buffer.habits.read_beginning(buffer.view, workspace.entries())
+    while end - start > 2 * QUICK_REACH and buffer.habits.read_some(
+        buffer.view, workspace.entries()
+    ):
         check()
     origin = max(start - CONTEXT, 0)
     prose = buffer.view.prose(origin, end + CONTEXT)
@@ -63,7 +65,7 @@ def accent(
 
 def is_missing(buffer: Buffer, word: Word, refused_too: bool = False) -> bool:
     """Tell whether a bare word wants accents, which the user has not refused."""
-    if word.choice.isascii() or (not refused_too and buffer.authorship.is_refused(word.start)):
+    if word.choice.isascii() or (not refused_too and buffer.lives.is_refused(word.start)):
         return False
     return buffer.document.text(word.start, word.end) == strip(word.choice)
 
@@ -84,7 +86,7 @@ def _check_size(start: int, end: int) -> None:
 
 
 def _commanded(buffer: Buffer, revisions: list[Revision]) -> list[Revision]:
-    buffer.authorship.commanded = {revision.new for revision in revisions}
+    buffer.corrections.commanded = {revision.new for revision in revisions}
     return revisions
 
 

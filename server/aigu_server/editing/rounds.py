@@ -48,14 +48,14 @@ class Round:
         for window in windows:
             for revision in self._revisions(window, windows.unfinished):
                 start, old, new, doubtful = revision
-                self._authorship.decide(start, old, new)
+                self._buffer.backlog.decide(start, old, new)
                 was_doubtful = self._buffer.doubts.get(start) is not None
                 self._buffer.doubts.remove(start, start + 1)
                 if doubtful:
                     self._buffer.doubts.put(start, new)
                 if new != old or doubtful or was_doubtful or start in revisions:
                     revisions[start] = revision
-            self._authorship.close(window.zone, window.kept)
+            self._buffer.backlog.close(window.zone, window.kept)
         return sorted(revisions.values())
 
     def _revisions(self, window: Window, unfinished: range) -> Iterator[Revision]:
@@ -101,11 +101,13 @@ class Round:
         return token.isascii() or self._buffer.document.text(start, end) == token
 
     def _note_users_spelling(self, start: int, token: str) -> None:
-        authorship, end = self._authorship, start + len(token)
-        is_new = authorship.edited.covers(start, end) and authorship.typed.covers(start, end)
-        if is_new and not token.isascii() and not authorship.is_refused(start):
+        buffer, end = self._buffer, start + len(token)
+        is_new = buffer.backlog.edited.covers(start, end) and buffer.authorship.typed.covers(
+            start, end
+        )
+        if is_new and not token.isascii() and not buffer.lives.is_refused(start):
             entry = self._restorer.model.entries.get(token)
-            self._buffer.usage.observe_word(entry, token.lower())
+            buffer.habits.usage.observe_word(entry, token.lower())
 
     def _withdrawals(self, window: Window) -> Iterator[Revision]:
         """Take accents back from what has turned out to be an address or code."""

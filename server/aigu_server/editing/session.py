@@ -76,7 +76,7 @@ class Session:
         """Take it that these stretches of the opened text were typed, and are yet to be read."""
         for start, end in spans:
             self._buffer.authorship.typed.add(start, end)
-            self._buffer.authorship.edited.add(start, end)
+            self._buffer.backlog.edited.add(start, end)
             self._pace.is_unsettled = True
             self._pace.ask(Due.ROUND)
 
@@ -103,7 +103,7 @@ class Session:
     def _next_edits(self, cursor: int, keep_length: bool) -> list[Revision]:
         if self._offers.by_command and (revisions := self._take_offers(keep_length)):
             return revisions
-        if self._pace.due is Due.PAUSE and self._buffer.authorship.is_half_mended(cursor):
+        if self._pace.due is Due.PAUSE and self._buffer.lives.is_half_mended(cursor):
             self._pace.due = Due.NOTHING
         if self._pace.due is not Due.NOTHING:
             self._offer(self._run_round(cursor), by_command=False)

@@ -3,9 +3,11 @@
 from array import array
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 import numpy as np
+
+from aigu_server.editing.changes import Change
 
 _Value = TypeVar("_Value")
 
@@ -33,6 +35,8 @@ class Spans:
 
     def remove(self, start: int, end: int, shift: int = 0) -> None:
         """Leave out the offsets from `start` to `end`, and move those after them by `shift`."""
+        if not self._bounds or start > self._bounds[-1]:
+            return
         first, last = bisect_left(self._bounds, start), bisect_right(self._bounds, end)
         cut = [start] * (first % 2) + [end + shift] * (last % 2)
         _shift(self._bounds, last, shift)
@@ -70,6 +74,14 @@ class Places(Generic[_Value]):
         found = slice(bisect_left(self._offsets, start), bisect_left(self._offsets, end))
         return list(zip(self._offsets[found], self._values[found], strict=True))
 
+    def items(self) -> list[tuple[int, _Value]]:
+        """Return every offset that has a value, with it."""
+        return list(zip(self._offsets, self._values, strict=True))
+
+    def clear(self) -> None:
+        """Drop every value."""
+        del self._offsets[:], self._values[:]
+
     def get(self, offset: int) -> _Value | None:
         """Return the value at `offset`."""
         at = bisect_left(self._offsets, offset)
@@ -85,6 +97,32 @@ class Places(Generic[_Value]):
 
     def remove(self, start: int, end: int, shift: int = 0) -> None:
         """Drop the values from `start` to `end`, and move those after them by `shift`."""
+        if not self._offsets or start > self._offsets[-1]:
+            return
         first, last = bisect_left(self._offsets, start), bisect_left(self._offsets, end)
         del self._offsets[first:last], self._values[first:last]
         _shift(self._offsets, first, shift)
+
+
+class Anchors:
+    """Makes the `Spans` and `Places` of one document, and moves them all with its text."""
+
+    def __init__(self) -> None:
+        self._all: list[Spans | Places[Any]] = []
+
+    def spans(self) -> Spans:
+        """Return new, empty spans."""
+        self._all.append(spans := Spans())
+        return spans
+
+    def places(self) -> Places[Any]:
+        """Return new, empty places."""
+        places: Places[Any] = Places()
+        self._all.append(places)
+        return places
+
+    def follow(self, change: Change) -> None:
+        """Drop what pointed into the text that `change` replaced, and move what comes after."""
+        start, end, shift = change.start, change.end, change.shift
+        for positions in self._all:
+            positions.remove(start, end, shift)

@@ -91,9 +91,9 @@ class Windows:
         return self._buffer.document.text(self._cursor - CONTEXT, self._cursor)[::-1]
 
     def __iter__(self) -> Iterator[Window]:
-        authorship = self._buffer.authorship
+        backlog = self._buffer.backlog
         zones: list[list[int]] = []
-        for start, end in sorted(chain(authorship.open, authorship.edited)):
+        for start, end in sorted(chain(backlog.open, backlog.edited)):
             if zones and start - zones[-1][1] < _ZONE_GAP:
                 zones[-1][1] = max(zones[-1][1], end)
             else:
@@ -106,7 +106,7 @@ class Windows:
         document, authorship = self._buffer.document, self._buffer.authorship
         margin = max(CONTEXT, _USUAL_WORD * self._size)
         if not authorship.typed.overlaps(start - margin, end + margin):
-            authorship.close(range(start, end), ())
+            self._buffer.backlog.close(range(start, end), ())
             return None
         at_cursor = start <= self._cursor <= end + 2
         start = word_start(document, start)
@@ -154,10 +154,10 @@ class Windows:
 
     def _opened(self, excerpt: Excerpt, bounds: list[int], zone: range, horizon: int) -> Spans:
         """Return what was left open in a zone, and its edits with their neighbours."""
-        authorship, opened = self._buffer.authorship, Spans()
-        for span in authorship.open.within(zone.start, zone.stop):
+        backlog, opened = self._buffer.backlog, Spans()
+        for span in backlog.open.within(zone.start, zone.stop):
             opened.add(*span)
-        for start, end in authorship.edited.within(zone.start, zone.stop):
+        for start, end in backlog.edited.within(zone.start, zone.stop):
             opened.add(start, end)
             low, high = excerpt.unbroken(start, end)
             first, last = _sentence(bounds, low)[0], min(_sentence(bounds, end - 1)[1], horizon)

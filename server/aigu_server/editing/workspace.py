@@ -71,7 +71,7 @@ class Workspace:
 
     def usages(self, buffer: Buffer) -> list[Usage]:
         """Return what weighs on choices in a buffer, the strongest last."""
-        return [buffer.usage, self.memory.usage(self.entries())]
+        return [buffer.habits.usage, self.memory.usage(self.entries())]
 
     def round(self, buffer: Buffer, cursor: int, *, settle: bool = False) -> list[Revision]:
         """Return the revisions of what was typed or edited lately.
@@ -79,12 +79,12 @@ class Workspace:
         The word at the cursor is left for later, unless it is to `settle`.
         """
         windows = Windows(buffer, self.restorer, self.settings.window, cursor, settle=settle)
-        buffer.authorship.finish_edits(windows.unfinished)
+        buffer.corrections.finish_edits(windows.unfinished)
         for other in self.buffers.values():
             if other is not buffer:
                 self.learn(other)
         # An undo may be the first of several, and a press of the cycle key too.
-        if buffer.authorship.has_gone_on:
+        if buffer.corrections.has_typed_on:
             self._teach(buffer, for_good=True)
         return self._round_in(buffer).run(windows)
 
@@ -94,12 +94,12 @@ class Workspace:
         return self._round_in(buffer).preview(windows)
 
     def _round_in(self, buffer: Buffer) -> Round:
-        buffer.read_beginning(self.entries())
+        buffer.habits.read_beginning(buffer.view, self.entries())
         return Round(buffer, self.restorer_for(buffer), self.usages(buffer), self.settings)
 
     def pause(self, buffer: Buffer, cursor: int) -> list[Revision]:
         """Return the revisions for when the user stops typing, perhaps in mid-word."""
-        is_too_soon = buffer.authorship.is_half_mended(cursor)
+        is_too_soon = buffer.lives.is_half_mended(cursor)
         return [] if is_too_soon else self.round(buffer, cursor, settle=True)
 
     def learn(self, buffer: Buffer, *, unfinished_too: bool = False) -> None:
@@ -107,14 +107,14 @@ class Workspace:
         document, cursor = buffer.document, buffer.cursor
         is_unfinished = not (unfinished_too or document.text(cursor, cursor + 1).strip("\r\n"))
         start = word_start(document, cursor) if is_unfinished else cursor
-        buffer.authorship.finish_edits(range(start, cursor), refusals_only=True)
+        buffer.corrections.finish_edits(range(start, cursor), refusals_only=True)
         self._teach(buffer, for_good=unfinished_too)
 
     def _teach(self, buffer: Buffer, *, for_good: bool) -> None:
         if self.settings.learn and not buffer.storage.is_encrypted:
             self._lessons.learn(buffer, self.entries(), for_good=for_good)
         elif for_good:
-            buffer.authorship.end_trials()
+            buffer.lives.confirm_refusals()
 
     def learn_all(self, *, unfinished_too: bool = False) -> None:
         """Learn from every buffer."""
@@ -144,7 +144,7 @@ class Workspace:
         for buffer in list(self.buffers.values()):
             while buffer.view.advance(len(buffer.document)):
                 yield
-            while buffer.read_some(self.entries()):
+            while buffer.habits.read_some(buffer.view, self.entries()):
                 yield
 
 

@@ -38,7 +38,7 @@ class CodeActions:
         word = passages.word_at(self._workspace, buffer, start)
         if word and len(word.spellings) > 1:
             others = [other for other, _ in word.spellings if other != compose(word.text)]
-            buffer.authorship.suggested = set(others)
+            buffer.corrections.suggested = set(others)
             edits += [
                 (f"Write “{other}”", [Revision(word.start, word.text, other)], "quickfix")
                 for other in others

@@ -120,7 +120,7 @@ class FieldFeatures:
             result["ahead"] = _edits(field.preview(cursor) if reply.waiting else [], extent)
         if spellings and (word := passages.word_at(self._workspace, field.buffer, cursor)):
             listed = [spelling for spelling, _ in word.spellings]
-            field.buffer.authorship.suggested = set(listed) - {word.text}
+            field.buffer.corrections.suggested = set(listed) - {word.text}
             result["spellings"] = extent(word.start, word.start + len(word.text))
             result["spellings"]["spellings"] = listed
         return result

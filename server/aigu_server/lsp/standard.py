@@ -154,7 +154,7 @@ def _report(buffer: Buffer, change: Any) -> Report:
         return Report(*wire.span(document, change["range"]), text)
     # An editor that reports late may have made Aigu's edit, and undone it, since its last report.
     if len(text) == len(document) and text == document.text():
-        buffer.authorship.refuse_offers()
+        buffer.corrections.refuse_offers()
     return Report(0, len(document), text, is_whole_text=True)
 
 
