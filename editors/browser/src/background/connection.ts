@@ -29,7 +29,7 @@ export class Connection {
 
   constructor(
     private readonly onNotice: (text: string) => void,
-    private readonly onEnd: (reason: string) => void,
+    private readonly onFailure: (reason: string) => void,
   ) {
     this.port.onMessage.addListener((message: Incoming) => {
       this.receive(message);
@@ -37,7 +37,7 @@ export class Connection {
     this.port.onDisconnect.addListener((port) => {
       // Firefox puts the reason on the port.
       const error = (port as { error?: Error | null }).error ?? chrome.runtime.lastError;
-      this.end(error?.message ?? "The program stopped.");
+      this.fail(error?.message ?? chrome.i18n.getMessage("hostStopped"));
     });
   }
 
@@ -55,12 +55,21 @@ export class Connection {
     if (!this.ended) this.port.postMessage({ jsonrpc: "2.0", method, params });
   }
 
-  end(reason: string): void {
-    if (this.ended) return;
+  get isBusy(): boolean {
+    return this.pending.size > 0;
+  }
+
+  /** The host saves what it has learned, and exits, when its pipe closes. */
+  close(): void {
     this.ended = true;
     clearTimeout(this.watchdog);
     this.port.disconnect();
-    this.onEnd(reason);
+  }
+
+  fail(reason: string): void {
+    if (this.ended) return;
+    this.close();
+    this.onFailure(reason);
     for (const { reject } of this.pending.values()) reject(new Error(reason));
   }
 
@@ -80,7 +89,7 @@ export class Connection {
     const [oldest] = this.pending.values();
     if (!oldest) return;
     this.watchdog = setTimeout(() => {
-      this.end("The program did not answer.");
+      this.fail(chrome.i18n.getMessage("hostSilent"));
     }, oldest.patience);
   }
 }
