@@ -16,6 +16,7 @@ from aigu_server.personal.word_file import ALWAYS, NEVER, DictionaryError
 
 DECREES = (ALWAYS, NEVER)
 NAMES = ("cycle", "accent", "strip", *DECREES)
+_SECRET = "Aigu: not saved, as this text is encrypted or private and the dictionary is not"
 _QUOTED = re.compile(r"^>.*|^-- \r?$(?s:.*)", re.MULTILINE)
 
 Outcome = tuple[list[Revision], str]
@@ -42,22 +43,23 @@ class Command(NamedTuple):
 
 def run(workspace: Workspace, buffer: Buffer, command: Command) -> Outcome:
     """Do a command. It fails with a message, since an error makes a plugin start afresh."""
+    say = workspace.wording.say
     try:
         if command.name in DECREES:
             return _decree(workspace, buffer, command)
         if buffer.storage.is_read_only:
-            return [], "Nothing changed: this text is read-only"
+            return [], say("Nothing changed: this text is read-only")
         if command.name == "cycle":
             revision = cycle(workspace, buffer, command.cursor, command.words_back)
-            return ([revision], "") if revision else ([], "No word here has another spelling")
+            return ([revision], "") if revision else ([], say("No word here has another spelling"))
         start, end = command.span or passages.paragraph_at(buffer, command.cursor)
         if command.name == "strip":
             revisions = passages.unaccent(buffer, start, end)
-            return revisions, "" if revisions else "Nothing changed: there is no accent here"
+            return revisions, "" if revisions else say("Nothing changed: there is no accent here")
         revisions = passages.accent(workspace, buffer, start, end, refused_too=True)
         if command.spares_quotes:
             revisions = _outside_quotes(buffer.document.text(0, end), revisions)
-        return revisions, "" if revisions else _why_no_accent(workspace, buffer, start, end)
+        return revisions, "" if revisions else say(_why_no_accent(workspace, buffer, start, end))
     except (DictionaryError, TooLargeError) as error:
         return [], f"Aigu: {error}"
 
@@ -82,10 +84,10 @@ def _why_no_accent(workspace: Workspace, buffer: Buffer, start: int, end: int) -
 
 def _decree(workspace: Workspace, buffer: Buffer, command: Command) -> Outcome:
     if buffer.storage.is_encrypted:
-        return [], "Aigu: not saved, as this text is encrypted or private and the dictionary is not"
+        return [], workspace.wording.say(_SECRET)
     word = next(passages.words_before(workspace, buffer, command.cursor), None)
     if word is None:
-        return [], "There is no word here"
+        return [], workspace.wording.say("There is no word here")
     entry = buffer.as_entry(word.start, word.text, workspace.entries())
     message = workspace.decree(command.name, entry)
     is_stripped = command.name == NEVER and not buffer.storage.is_read_only

@@ -20,8 +20,8 @@ class _Taught(NamedTuple):
 class Lessons:
     """Each word teaches once: the spelling that the user stops on."""
 
-    def __init__(self, memory: learning.Memory, tell: Callable[[str], None]) -> None:
-        self._memory, self._tell = memory, tell
+    def __init__(self, memory: learning.Memory, announce: Callable[[str], None]) -> None:
+        self._memory, self._announce = memory, announce
         self._taught: WeakKeyDictionary[Life, _Taught] = WeakKeyDictionary()
         self._provisional: WeakKeyDictionary[Buffer, list[Life]] = WeakKeyDictionary()
         """Each buffer's provisional refusals when it was last looked at, to see which have gone."""
@@ -59,4 +59,4 @@ class Lessons:
         if not chosen.islower():
             buffer.habits.usage.counts.pop(strip(chosen), None)
         if gains.get((LEARNED, chosen), 0) > 0:
-            self._tell(f"Aigu learned “{chosen}”. To forget: aigu words remove {strip(chosen)}")
+            self._announce(chosen)

@@ -65,7 +65,7 @@ class Session:
                 self._marks.outdate(start, flash=True)
         elif offers.by_command:
             if offers.overtaken_by(change) and offers.are_owed:
-                self._message = _OVERTAKEN
+                self._message = self._workspace.wording.say(_OVERTAKEN)
         else:
             # A round's edit that has not come back is offered again with each key.
             offers.are_owed = True

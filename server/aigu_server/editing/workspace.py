@@ -18,6 +18,7 @@ from aigu_server.editing.words import word_start
 from aigu_server.markup.scanner import Scanner
 from aigu_server.personal import learning, word_file
 from aigu_server.settings import Settings, updated
+from aigu_server.wording import Wording
 
 # Enough for the words of a conversation, so that memory stops growing early.
 _CACHED_TOKENS = 2500
@@ -37,8 +38,9 @@ class Workspace:
         self.restorer = _restorer(settings)
         self.memory = learning.Memory(dictionary, report)
         self.buffers: dict[str, Buffer] = {}
-        self._report = report
-        self._lessons = Lessons(self.memory, tell)
+        self.wording = Wording()
+        self._report, self._tell = report, tell
+        self._lessons = Lessons(self.memory, self._announce)
 
     def entries(self) -> Entries:
         """Return the words of the model in use."""
@@ -116,6 +118,11 @@ class Workspace:
         elif for_good:
             buffer.lives.confirm_refusals()
 
+    def _announce(self, learned: str) -> None:
+        news = self.wording.say("Aigu learned “{word}”.", learned)
+        forgetting = self.wording.say("To forget: aigu words remove {word}", strip(learned))
+        self._tell(news if self.wording.shows_dictionary else f"{news} {forgetting}")
+
     def learn_all(self, *, unfinished_too: bool = False) -> None:
         """Learn from every buffer."""
         for buffer in self.buffers.values():
@@ -130,8 +137,8 @@ class Workspace:
         except (TimeoutError, word_file.DictionaryError) as error:
             raise word_file.DictionaryError(f"not saved: {error}") from error
         if kind == word_file.NEVER:
-            return f"Aigu will leave “{strip(word)}” as typed"
-        return f"Aigu will always write “{word}”"
+            return self.wording.say("Aigu will leave “{word}” as typed", strip(word))
+        return self.wording.say("Aigu will always write “{word}”", word)
 
     def close(self, name: str) -> None:
         """Forget a buffer, but not what it taught."""

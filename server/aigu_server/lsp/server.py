@@ -20,6 +20,7 @@ from aigu_server.lsp.plugins import PROTOCOL_VERSIONS, PluginFeatures
 from aigu_server.lsp.standard import CAPABILITIES, StandardFeatures
 from aigu_server.lsp.wire import Json
 from aigu_server.settings import Settings
+from aigu_server.wording import Wording
 
 # Seconds: longer than between two undos, or two presses of the cycle key.
 _PAUSE_BEFORE_LEARNING = 1.5
@@ -54,6 +55,7 @@ class Server:
         match params:
             case {"capabilities": {"general": {"positionEncodings": [*offered]}}}:
                 encoding = next((name for name in offered if name in ENCODINGS), encoding)
+        self._workspace.wording = _wording(params)
         self._workspace.configure(params.get("initializationOptions"))
         version = self._agree_on_version(params)
         experimental = {"aiguSync": version, "aiguLetters": WRITTEN, "aiguFolds": FOLDS}
@@ -92,3 +94,11 @@ class Server:
     def _save(self) -> None:
         self._workspace.learn_all(unfinished_too=True)
         self._workspace.memory.try_to_save(patience=2)
+
+
+def _wording(params: Json) -> Wording:
+    locale = str(params.get("locale") or "en")
+    match params:
+        case {"capabilities": {"experimental": {"aiguWords": True}}}:
+            return Wording(locale, shows_dictionary=True)
+    return Wording(locale)
