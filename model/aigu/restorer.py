@@ -19,6 +19,9 @@ _SENTENCES_AT_ONCE = 1500
 # The lead, in log odds, of the word as typed in text that is not French.
 _NOT_FRENCH = 8.0
 
+_Odds = dict[str, float]
+"""The log odds of each of a word's spellings."""
+
 
 @dataclass(frozen=True, slots=True)
 class Word:
@@ -102,33 +105,46 @@ class Restorer:
         bare_too: bool = True,
         typing: bool = False,
     ) -> Iterator[Word]:
-        """Yield the words that have more than one spelling; in a lone sentence, from `first` on."""
+        """Yield the words that have more than one spelling; in a lone sentence, from `first` on.
+
+        Without `bare_too`, those best left bare are left out. `typing` says that the words are
+        new, and so are not among those that `usages` counted in the document.
+        """
         look_up = self.model.entries.get
         read = [[*map(look_up, s.tokens), *[look_up(END)] * s.finished] for s in sentences]
         settings = [sentence.setting for sentence in sentences]
         scores = iter(self.model.selector(self.engine).weigh(read, settings, first))
-        decreed = {key: form for usage in usages for key, form in usage.compounds.items()}
         usages = [usage for usage in usages if usage.counts or usage.fixed or usage.compounds]
         for sentence, entries in zip(sentences, read, strict=True):
-            compounds = self._compounds(sentence, entries, decreed)
-            for at in range(first, len(sentence.tokens)):
-                entry = entries[at]
+            compounds = self._compounds(sentence, entries, usages)
+            for at, entry in enumerate(entries[first : len(sentence.tokens)], first):
                 if entry.contested:
                     odds = _odds(entry, next(scores))
-                elif (usages or at in compounds) and entry.text.isascii():
+                elif entry.text.isascii() and (usages or at in compounds):
+                    # The model knows one spelling, but the user or a compound may bring another.
                     odds = {entry.key: 0.0}
                 else:
                     continue
-                for form, push in compounds.get(at, {}).items():
-                    if form in odds or push == DECREE:
-                        odds[form] = odds.get(form, 0) + push
-                if sentence.is_foreign:
-                    odds[entry.key] = max(odds.values()) + _NOT_FRENCH
-                for usage in usages:
-                    if not (usage.observed and self._is_foreign(sentence, entry)):
-                        _apply(usage, entry, odds, is_counted=usage.observed and not typing)
+                _push(odds, compounds.get(at, {}))
+                self._weigh_habits(odds, entry, sentence, usages, typing=typing)
                 if len(odds) > 1 and (bare_too or max(odds, key=odds.__getitem__) != entry.key):
                     yield self._word(entry.text, sentence.starts[at], odds)
+
+    def _weigh_habits(
+        self,
+        odds: _Odds,
+        entry: Entry,
+        sentence: Sentence,
+        usages: Sequence[Usage],
+        *,
+        typing: bool,
+    ) -> None:
+        """Favour the bare word in foreign text, then what the document and the user write."""
+        if sentence.is_foreign:
+            odds[entry.key] = max(odds.values()) + _NOT_FRENCH
+        for usage in usages:
+            if not (usage.observed and self._is_foreign(sentence, entry)):
+                _apply(usage, entry, odds, is_counted=usage.observed and not typing)
 
     def _is_foreign(self, sentence: Sentence, entry: Entry) -> bool:
         """The accents of another language are not to be copied: one él does not make every el."""
@@ -139,15 +155,16 @@ class Restorer:
         return sentence.is_foreign or (entry.text.islower() and bare.foreign_documents > french)
 
     def _compounds(
-        self, sentence: Sentence, entries: list[Entry], decreed: dict[str, str]
+        self, sentence: Sentence, entries: list[Entry], usages: Sequence[Usage]
     ) -> Pushes:
         lexicon = self.model.entries.lexicon
         pushes = {} if self.model.is_format_1 else inclusive(sentence, entries, lexicon)
-        return (
-            pushes | hyphenated(entries, lexicon, decreed) if HYPHEN in sentence.tokens else pushes
-        )
+        if HYPHEN not in sentence.tokens:
+            return pushes
+        decreed = {key: form for usage in usages for key, form in usage.compounds.items()}
+        return pushes | hyphenated(entries, lexicon, decreed)
 
-    def _word(self, typed: str, start: int, odds: dict[str, float]) -> Word:
+    def _word(self, typed: str, start: int, odds: _Odds) -> Word:
         top = max(odds.values())
         shares: dict[str, float] = {}
         for form, score in odds.items():
@@ -163,7 +180,7 @@ class Restorer:
         return Word(start, start + len(typed), best, shares[best] / total, alternatives)
 
 
-def _odds(entry: Entry, scores: list[float]) -> dict[str, float]:
+def _odds(entry: Entry, scores: list[float]) -> _Odds:
     odds = {spelling.form: score for spelling, score in zip(entry.spellings, scores, strict=True)}
     if entry.sureness < 1:
         # Whatever doubt there is about a guess goes to the word as typed.
@@ -174,7 +191,14 @@ def _odds(entry: Entry, scores: list[float]) -> dict[str, float]:
     return odds
 
 
-def _apply(usage: Usage, entry: Entry, odds: dict[str, float], *, is_counted: bool) -> None:
+def _push(odds: _Odds, pushes: dict[str, float]) -> None:
+    """Add what a compound says. Only the user's decree can bring a spelling that was not there."""
+    for form, push in pushes.items():
+        if form in odds or push == DECREE:
+            odds[form] = odds.get(form, 0) + push
+
+
+def _apply(usage: Usage, entry: Entry, odds: _Odds, *, is_counted: bool) -> None:
     for word in (entry.key,) if entry.text.islower() else (entry.key.title(), entry.key):
         if form := usage.fixed.get(word):
             odds[form] = max(odds.values()) + DECREE
