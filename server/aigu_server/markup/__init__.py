@@ -44,7 +44,7 @@ _PYGMENTS_NAMES = {
     "conf": "ini",
 }
 # Where Pygments would take a rarer language first.
-_USUAL_LANGUAGES = {"pl": "perl", "r": "r", "fs": "fsharp", "t": "perl"}
+_USUAL_LANGUAGES = {"pl": "perl", "pm": "perl", "r": "r", "fs": "fsharp", "t": "perl"}
 # Enough to tell MATLAB from Objective-C, and little enough to be read again seldom.
 _TELLS_LEXERS_APART = 300
 
