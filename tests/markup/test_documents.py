@@ -110,6 +110,9 @@ def test_a_lexer_never_restarts_inside_a_construct(language, opening, unit, clos
         ("markdown", "Un `<pre>` ici.\n\n<pre>\n\n</pre>\n\n", "<!-- aigu: off -->\n\n"),
         ("markdown", "Un mot.\n\n", "{{< highlight c >}}\n\n"),
         ("latex", "\\begin{verbatim}\n\n\\end{verbatim}\n$x$\n\n", "\\begin{prog}\n\n"),
+        ("org", "* a\n#+begin_src org\n\n,#+end_src\n#+END_SRC\n\n", "#+BEGIN_EXAMPLE\n\n"),
+        ("org", "Un mot.\n\n", "#+begin_src org\n\n#+begin_example\n#+end_example\n\n"),
+        ("org", "* a\n:LOGBOOK:\n:END:\n\n", "\\begin{verbatim}\n\n"),
         ("text", "Un mot.\n\n", "aigu: off\n\n"),
     ],
 )

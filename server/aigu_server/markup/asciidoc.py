@@ -83,7 +83,9 @@ _BLOCKS = [
     # An indented paragraph is literal.
     Rule(r"(?:\A|(?<=\n\n)|(?<=\n \n))[ \t]{1,80}(?=\S)", stop, until(PARAGRAPH_END, blank)),
 ]
-_TARGET = re.compile(r"<<#?([^,>\n]+)|xref:[^\s\[#]*?#?([^\[#\n]+)\[|link:#([^\[\n]+)\[")
+_TARGET = re.compile(
+    r"<<#?([^,>\n]+)|xref:(?:[^\s\[#]{0,300}#)?([^\[#\n]{1,300})\[|link:#([^\[\n]{1,300})\["
+)
 
 
 def _survey(text: str) -> Iterator[str]:

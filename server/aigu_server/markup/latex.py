@@ -246,12 +246,16 @@ _DECLARATION = re.compile(names.DECLARATION)
 _PREAMBLE = 1 << 17
 
 
+def raw_environments(declared: frozenset[str] = frozenset()) -> skimming.Stretch:
+    """Return what a skim must know of verbatim and the like, with those that a text declares."""
+    raw = "|".join([names.RAW_ENVIRONMENTS, *map(re.escape, declared)])
+    return skimming.Stretch("\\begin", _begin(raw), _end_of)
+
+
 def _skim(text: str) -> tuple[int, frozenset[str]]:
     declarations = _DECLARATION.finditer(text, 0, _PREAMBLE)
     declared = frozenset(name for match in declarations for name in names.declared_by(match))
-    raw = "|".join([names.RAW_ENVIRONMENTS, *map(re.escape, declared)])
-    environment = skimming.Stretch("\\begin", _begin(raw), _end_of)
-    return skimming.restart(text, [SWITCHED_OFF, environment, _CHUNK]), declared
+    return skimming.restart(text, [SWITCHED_OFF, raw_environments(declared), _CHUNK]), declared
 
 
 SCANNER = TableScanner(_prose(), skimmer=_skim)

@@ -9,6 +9,7 @@ from aigu_server.markup.scanner import REST_OF_LINE, Context, Mode, Rule, ahead_
 
 _NOT_ALPHANUMERIC = re.compile(r"[\W_]+")
 _REPEAT_NUMBER = re.compile(r"[-_]\d{1,2}$")
+_WORD_OR_MARK = re.compile(r"\w+|\S")
 
 
 def _key(name: str) -> str:
@@ -40,3 +41,29 @@ def heading(pattern: str, mode: Mode, trimmings: str = "(?!)") -> Rule:
         return not is_target(re.sub(trimmings, "", title), context.facts)
 
     return Rule(pattern, stop, mode, only_if=is_free, otherwise=Rule("", stop, REST_OF_LINE))
+
+
+class Phrases:
+    """Finds any of some phrases, whatever their case, as quickly for a thousand as for one."""
+
+    def __init__(self, phrases: Iterable[str]) -> None:
+        # Each beginning of a phrase, and whether it is a whole one.
+        self._beginnings: dict[str, bool] = {}
+        for phrase in phrases:
+            beginning = ""
+            for word in _WORD_OR_MARK.findall(phrase):
+                beginning += word.casefold() + " "
+                self._beginnings.setdefault(beginning, False)
+            self._beginnings[beginning] = True
+
+    def spans_in(self, text: str) -> Iterator[tuple[int, int]]:
+        """Yield the start and the end of each phrase in `text`, in order. They may overlap."""
+        words = list(_WORD_OR_MARK.finditer(text)) if self._beginnings else []
+        for first, opening in enumerate(words):
+            beginning = ""
+            for last in range(first, len(words)):
+                beginning += words[last][0].casefold() + " "
+                if beginning not in self._beginnings:
+                    break
+                if self._beginnings[beginning]:
+                    yield opening.start(), words[last].end()

@@ -2,10 +2,19 @@
 
 import re
 from collections.abc import Hashable, Iterator
+from functools import cached_property
 from typing import Any
 
-from aigu_server.markup import latex, links
-from aigu_server.markup.common import DOLLAR_MATHS, MATHS, UNDERSCORES, URL, is_closed, switch
+from aigu_server.markup import latex, links, skimming
+from aigu_server.markup.common import (
+    DOLLAR_MATHS,
+    MATHS,
+    SWITCHED_OFF,
+    UNDERSCORES,
+    URL,
+    is_closed,
+    switch,
+)
 from aigu_server.markup.scanner import (
     LINE_END,
     REST_OF_LINE,
@@ -64,8 +73,12 @@ _INLINE = [
 _LINE = one_line(_INLINE, _STARTS)
 
 
+def _end_of_block(match: re.Match[str]) -> str:
+    return rf"(?m:{_INDENT})(?i:#\+end_{match[0].partition('_')[2]})\b"
+
+
 def _block(match: re.Match[str]) -> Mode:
-    return until(rf"{_INDENT}(?i:#\+end_{match[0].partition('_')[2]})\b", stop)
+    return until(_end_of_block(match), stop)
 
 
 def _keywords(match: re.Match[str]) -> list[str]:
@@ -80,9 +93,9 @@ _KEYWORD = Rule(r"(?<=\* )[A-Z][\w-]{1,40}(?= |$)", stop, only_if=_is_keyword)
 _HEADING = one_line([_KEYWORD, *_INLINE], _STARTS + "A-Z")
 # A link names a heading without its keyword, its tags or its counts.
 _TRIMMINGS = r"^[A-Z]{3,} |\[#\w\]|\[[\d/%]*\]|\s:\S*:\s*$"
-_TARGET = re.compile(r"\[\[(?:[^\[\]\n]*::)?\*?([^\[\]\n]+)\]")
+_TARGET = re.compile(r"\[\[(?=[^\[\]\n]{1,400}\])(?:[^\[\]\n]*::)?\*?([^\[\]\n]+)\]")
 _RADIO = "<<<"
-_RADIO_TARGET = re.compile(r"<<<([^<>\n]+)>>>")
+_RADIO_TARGET = re.compile(r"<<<([^<>\n]{1,300})>>>")
 
 
 def _survey(text: str) -> Iterator[str]:
@@ -90,10 +103,12 @@ def _survey(text: str) -> Iterator[str]:
     yield from (_RADIO + target for target in _RADIO_TARGET.findall(text))
 
 
+_KEYWORDS = _INDENT + r"(?i:#\+(?:seq_|typ_)?todo):.{0,200}"
+_RAW_BLOCKS = "src", "example", "export", "comment"
 _BLOCKS = [
-    Rule(_INDENT + r"(?i:#\+(?:seq_|typ_)?todo):.{0,200}", stop, declares=_keywords),
+    Rule(_KEYWORDS, stop, declares=_keywords),
     switch(_INDENT + "#"),
-    Rule(_INDENT + r"(?i:#\+begin_(?:src|example|export|comment))\b", stop, _block),
+    Rule(_INDENT + rf"(?i:#\+begin_(?:{'|'.join(_RAW_BLOCKS)}))\b", stop, _block),
     Rule(_INDENT + r"(?i:#\+(?:title|subtitle|caption|description|author)):", stop, _LINE),
     Rule(_INDENT + r"(?i::(?:properties|logbook):)", stop, until(r"(?i::end:)|(?=\n\*)", stop)),
     Rule(
@@ -106,21 +121,39 @@ _BLOCKS = [
 ]
 
 
+# Keywords are declared near the top.
+_PREAMBLE = 1 << 17
+_RAW_STRETCHES = [
+    *(skimming.Stretch("#+", rf"#\+(?i:begin_{kind})\b", _end_of_block) for kind in _RAW_BLOCKS),
+    skimming.Stretch(":", ":(?i:properties|logbook):", lambda _: r":(?i:end):|\n\*"),
+    latex.raw_environments(),
+]
+
+
+def _skim(text: str) -> tuple[int, frozenset[str]]:
+    declarations = re.finditer(f"(?m:{_KEYWORDS})", text[:_PREAMBLE])
+    declared = frozenset(name for match in declarations for name in _keywords(match))
+    return skimming.restart(text, [SWITCHED_OFF, *_RAW_STRETCHES]), declared
+
+
 class _OrgScanner(TableScanner):
     """A radio target makes a link of its words, wherever they stand."""
 
+    @cached_property
+    def _radio_targets(self) -> links.Phrases:
+        facts = self.facts or ()
+        return links.Phrases(fact[len(_RADIO) :] for fact in facts if fact.startswith(_RADIO))
+
     def scan(self, text: str, start: int, stop: int, state: Any) -> tuple[str, Hashable]:
         view, state = super().scan(text, start, stop, state)
-        targets = [fact[len(_RADIO) :] for fact in self.facts or () if fact.startswith(_RADIO)]
-        words = "|".join(r"\s+".join(map(re.escape, target.split())) for target in targets)
         end, done = start + len(view), start
         parts: list[str] = []
-        for link in re.compile(rf"\b(?i:{words})\b").finditer(text) if words else ():
-            low, high = max(link.start(), done), min(link.end(), end)
+        for low, high in self._radio_targets.spans_in(text):
+            low, high = max(low, done), min(high, end)
             if low < high:
                 parts += view[done - start : low - start], opaque(text[low:high])
                 done = high
         return "".join(parts) + view[done - start :], state
 
 
-SCANNER = _OrgScanner(Mode(keep, [*_BLOCKS, *_INLINE], _STARTS), _survey)
+SCANNER = _OrgScanner(Mode(keep, [*_BLOCKS, *_INLINE], _STARTS), _survey, _skim)

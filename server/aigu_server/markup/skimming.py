@@ -7,9 +7,10 @@ import re
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-# Scanning this much lets lists and the like show themselves before the place that matters.
-_RUN_UP = 2000
+RUN_UP = 2000
+"""Scanning this much lets lists and the like show themselves before the place that matters."""
 _STEP = 1 << 16
+_DEEPEST = 8
 _PARAGRAPH = re.compile(r"\n[ \t\r]*\n(?=\S)")
 _FENCE = re.compile(r"\n[ \t>]*(?:[-*+] |\d+[.)] )?(```+|~~~+)([^\r\n]*)")
 # It names a language, or it is the first of two that hug their code and have blank lines outside.
@@ -27,14 +28,24 @@ class Stretch(NamedTuple):
 
 def restart(text: str, stretches: Sequence[Stretch], *, fences: bool = False) -> int:
     """Return the start of a line, near the end of `text`, that is in none of the stretches."""
-    end = max(len(text) - _RUN_UP, 0)
+    end = max(len(text) - RUN_UP, 0)
     paragraph = _last(_PARAGRAPH, text, end, max(end - _STEP, 0))
     place = paragraph.end() if paragraph else _line_start(text, end)
-    for mark, opener, closer in stretches:
-        opening = _last(re.compile(opener), text, place) if _has(text, mark) else None
-        if opening and not re.compile(closer(opening)).search(text, opening.end(), place):
-            place = _line_start(text, opening.start())
-    return _outside_fences(text, place) if fences else place
+    # The opener of one stretch may be mere text inside another.
+    for _ in range(_DEEPEST):
+        outer = min((_outside(stretch, text, place) for stretch in stretches), default=place)
+        if outer == place:
+            return _outside_fences(text, place) if fences else place
+        place = outer
+    return 0
+
+
+def _outside(stretch: Stretch, text: str, place: int) -> int:
+    """Return `place`, or the line that opens the stretch that it is in."""
+    opening = _last(re.compile(stretch.opener), text, place) if _has(text, stretch.mark) else None
+    if opening and not re.compile(stretch.closer(opening)).search(text, opening.end(), place):
+        return _line_start(text, opening.start())
+    return place
 
 
 def _line_start(text: str, place: int) -> int:
