@@ -10,14 +10,19 @@ from pygments.token import Comment, String, _TokenType
 from pygments.util import ClassNotFound
 
 from aigu_server.markup import comments
+from aigu_server.markup.code_skimming import skimmer_of
 from aigu_server.markup.comments import Reading
-from aigu_server.markup.scanner import REACH, Scanner, plain_line_ends, stop
+from aigu_server.markup.scanner import REACH, Scanner, blank, plain_line_ends, stop
+from aigu_server.markup.skimming import RUN_UP
 
 # Closes a comment that is still being typed, or that the end of the text cuts short.
 _CLOSERS = "\n*/ --> -} *) ]] |#\n"
 _WINDOW = 2000
 _LONGEST_CARRY = 6000
 _CHECKED = 120
+# About a second of lexing. Past that, a skim gives up and the text is left alone for a while.
+_MOST_LEXED_IN_A_SKIM = 200_000
+_SKIMMING_WINDOW = 300
 _RESTARTS_TRIED = 3
 _DIRECTIVES = Comment.Preproc, Comment.PreprocFile, Comment.Hashbang
 
@@ -28,8 +33,14 @@ class _Token(NamedTuple):
     text: str
 
 
+_State = tuple[str, Reading]
+
+
 class CodeScanner(Scanner):
-    """A lexer cannot resume, so the state is the text to lex again before going on."""
+    """A lexer cannot resume, so the state is the text to lex again before going on.
+
+    After a skim that gave up, the state is None, and nothing is prose.
+    """
 
     def __init__(self, lexer: Lexer) -> None:
         self._lexer = lexer
@@ -43,6 +54,8 @@ class CodeScanner(Scanner):
 
     def scan(self, text: str, start: int, stop: int, state: Any) -> tuple[str, Hashable]:
         """See `Scanner`."""
+        if state is None:
+            return blank(text[start:stop]), None
         views = []
         # Some lexers take quadratic time on odd input, so they never get much at once.
         for first in range(start, stop, _WINDOW):
@@ -51,9 +64,35 @@ class CodeScanner(Scanner):
             views.append(view)
         return "".join(views), state
 
-    def _scan_window(
-        self, text: str, length: int, state: tuple[str, Reading]
-    ) -> tuple[str, Hashable]:
+    def skim(self, text: str) -> tuple[int, Hashable]:
+        """See `Scanner`. The skimmer passes over what it knows, and the lexer reads the rest."""
+        text, end = plain_line_ends(text), max(len(text) - RUN_UP, 0)
+        skimmer = skimmer_of(self._lexer.aliases[0]) if self._lexer.aliases else None
+        if skimmer is None:
+            return (0, self.initial) if end < _MOST_LEXED_IN_A_SKIM else (end, None)
+        at = lexed = 0
+        understood = switch = -1
+        state: _State = "", Reading()
+        while at < end:
+            carry, reading = state
+            line = at - len(carry)
+            if line > understood and text.startswith(carry, line):
+                if switch < line:
+                    # Only the lexer can tell whether `aigu: off` is in a comment.
+                    switch = found if (found := text.find("aigu:", line, end)) >= 0 else end
+                at, understood = skimmer.last_plain_line(text, line, switch)
+                state = "", reading.after_code() if at > line else reading
+                if understood == end and end - at < _LONGEST_CARRY:
+                    break
+            length = min(max(_SKIMMING_WINDOW, len(state[0])), _WINDOW, end - at)
+            lexed += len(state[0]) + length + REACH
+            if lexed > _MOST_LEXED_IN_A_SKIM:
+                return end, None
+            _, state = self._scan_window(text[at : at + length + REACH], length, state)
+            at += length
+        return at, state
+
+    def _scan_window(self, text: str, length: int, state: _State) -> tuple[str, _State]:
         carry, reading = state
         source = carry + plain_line_ends(text)
         end = len(carry) + length
