@@ -1,7 +1,10 @@
 """Source code, where only comments and docstrings are prose. Pygments finds them."""
 
+import re
+from bisect import bisect_left
 from collections.abc import Hashable, Iterator
 from functools import lru_cache
+from itertools import accumulate
 from typing import Any, NamedTuple
 
 from pygments import lexers
@@ -15,8 +18,20 @@ from aigu_server.markup.comments import Reading
 from aigu_server.markup.scanner import REACH, Scanner, blank, plain_line_ends, stop
 from aigu_server.markup.skimming import RUN_UP
 
-# Closes a comment that is still being typed, or that the end of the text cuts short.
-_CLOSERS = "\n*/ --> -} *) ]] |#\n"
+# Many lexers see a comment or a string only if it is closed. These close one that is still being
+# typed, or that the end of the window cuts short.
+_CLOSERS = "\n*/ --> -} *) ]] |# ` \"\"\" '''\n"
+# Here-documents, and the raw strings of C++, Lua, Rust and PostgreSQL.
+_NAMED_CLOSERS = [
+    (re.compile(opener), closer)
+    for opener, closer in [
+        (r"""<<[-~<]?(?: *['"\\]| +(?=[A-Z]))?([^\W\d]\w*)""", "{}\n"),
+        (r'R"([^\s()\\"]{0,16})\(', '){}"\n'),
+        (r"\[(=+)\[", "]{}]\n"),
+        (r'r(#+)"', '"{}\n'),
+        (r"\$(\w*)\$", "${}$\n"),
+    ]
+]
 _WINDOW = 2000
 _LONGEST_CARRY = 6000
 _CHECKED = 120
@@ -120,13 +135,18 @@ class CodeScanner(Scanner):
 
     def _lex(self, source: str, start: int, stop: int) -> list[_Token]:
         """Return the tokens that start before `stop`, for a lexer that begins at `start`."""
-        tokens = []
-        for _, kind, text in self._lexer.get_tokens_unprocessed(source[start:] + _CLOSERS):
-            if start >= stop:
+        # CRLF has become " \n", where a lexer may want a line feed alone, as after <<<END.
+        pieces = source[start:].split(" \n")
+        text = "\n".join(pieces)
+        blanks_removed = [end - 1 for end in accumulate(len(piece) + 1 for piece in pieces[:-1])]
+        tokens, position, length = [], start, 0
+        for _, kind, value in self._lexer.get_tokens_unprocessed(text + _closers(text)):
+            if position >= stop:
                 break
-            if text:
-                tokens.append(_Token(start, kind, text))
-                start += len(text)
+            if value:
+                tokens.append(_Token(position, kind, value))
+                length += len(value)
+                position = start + length + bisect_left(blanks_removed, length)
         return tokens
 
     def _restart(self, source: str, tokens: list[_Token], lines: list[int], end: int) -> int:
@@ -187,6 +207,13 @@ class CodeScanner(Scanner):
             is_long = opening.lstrip("rRuU").startswith(('"""', "'''"))
             return is_long and opens_line and last_code not in tuple("([{,=+%\\")
         return _is_a(token, String.Doc) or (self._is_lisp and opens_line and last_code == ")")
+
+
+def _closers(text: str) -> str:
+    named = (
+        closer.format(name) for opener, closer in _NAMED_CLOSERS for name in opener.findall(text)
+    )
+    return _CLOSERS + "".join(dict.fromkeys(named))
 
 
 def _is_a(token: _TokenType, kind: _TokenType) -> bool:
