@@ -43,7 +43,8 @@ def installed(unpacked, tmp_path, monkeypatch):
     monkeypatch.delenv("XDG_CONFIG_HOME", raising=False)
     program = tmp_path / "bin dir" / "aigu"
     program.parent.mkdir()
-    paths = [str(unpacked), sysconfig.get_path("purelib")]
+    # Aigu's dependencies, but not the checkout.
+    paths = [str(unpacked), *(path for path in sys.path if path.endswith("-packages"))]
     program.write_text(f"#!{sys.executable} -S\nimport sys; sys.path[:0] = {paths!r}{MAIN}")
     program.chmod(0o755)
 
