@@ -1,8 +1,8 @@
 """The network's inputs for every corpus type, worked out once."""
 
-from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 from tqdm import tqdm
@@ -26,6 +26,21 @@ _CLASS_WORDS = 384
 _CLASS_CODES = {"N", "A", "W", "V", "Y", "P", "Q", "3s", "3p", "m", "f", "s", "p", "Capital"}
 _CLASS_MASK = features.bits(*_CLASS_CODES)
 
+_Tables = dict[str, Array]
+_Candidates = dict[str, tuple[Spelling, ...]]
+"""The spellings of each key, from the commonest key to the rarest."""
+
+
+class _Types(NamedTuple):
+    """The corpus's types, and then those that only the examples have."""
+
+    written: list[str]
+    forms: list[str]
+    keys: list[str]
+    shapes: Array
+    uses: Array
+    """How often each will be read."""
+
 
 def write_tables(
     target: Path,
@@ -37,62 +52,98 @@ def write_tables(
 ) -> None:
     """Write the arrays that `Batches` draws from, in the vocabulary of an `earlier` network."""
     lexicon = Lexicon(folder)
-    # Typos that no text has come after the corpus's own types.
-    numbers = {token: number for number, token in enumerate(corpus.types)}
-    slips = sorted((slip for slip in slips if slip.word in numbers), key=lambda s: numbers[s.word])
-    typos = {
-        typo: len(numbers) + at for at, typo in enumerate(dict.fromkeys(s.typo for s in slips))
-    }
-    types, forms = [*corpus.types, *typos], [*repairs.forms, *typos]
-    shapes = np.append(repairs.shapes, [features.LOWER] * len(typos)).astype(np.int8)
-
     weights = (corpus.genre_weights() * repairs.careful).astype(np.float32)
-    uses = np.bincount(corpus.tokens, corpus.by_token(weights), len(types))
-    keys = [key_of(token) for token in types]
-    key_uses, form_uses = sum_by(keys, uses), sum_by(forms, uses)
-    ranked = [key for key, _ in key_uses.most_common()]
+    uses = np.bincount(corpus.tokens, corpus.by_token(weights), len(corpus.types))
+    keys = [key_of(token) for token in corpus.types]
+    types = _Types(corpus.types, repairs.forms, keys, repairs.shapes, uses)
+    types, tables = _with_slips(types, slips)
+
+    ranked = [key for key, _ in sum_by(types.keys, types.uses).most_common()]
     candidates = {
         key: _candidates(key, lexicon) for key in tqdm(ranked, "Candidates", disable=None)
     }
-    contested = [form for form, _ in form_uses.most_common() if _is_contested(form, candidates)]
-    tables = {
-        "words": earlier["words"] if earlier else features.make_vocabulary(ranked[:WORDS]),
-        "forms": earlier["form_ranks"] if earlier else features.make_vocabulary(contested[:FORMS]),
-        "trusted": repairs.trusted,
-        "types": pack_strings(types),
-        "type_forms": pack_strings(forms),
-        "type_shapes": shapes,
-        "type_is_letter": np.array([len(key) == 1 or key[1:] == "'" for key in keys]),
-        "type_is_long": np.array([len(key) > 4 and key.isalpha() for key in keys]),
-        "type_opens_with_vowel": np.array([key[0] in "aeiouy" for key in keys]),
+    leans = Languages(folder).leans([key.rstrip("'") for key in ranked])
+    words, forms = (
+        (earlier["words"], earlier["form_ranks"]) if earlier else _vocabularies(types, candidates)
+    )
+    tables |= {"words": words, "forms": forms, "trusted": repairs.trusted}
+    tables |= _key_tables(candidates, leans.tolist(), words, forms)
+    tables |= _type_tables(types, candidates, leans, tables["candidate_masks"])
+
+    weights *= _interest(corpus, tables["type_worth"], weights)
+    tables["weights"] = weights * corpus.is_read()
+    tables["held_out_weights"] = weights * ~corpus.is_read()
+    write_arrays(target, tables)
+
+
+def _extended(types: _Types, words: Sequence[str]) -> _Types:
+    """Add lower-case words that are written as they should be, and not yet read."""
+    return _Types(
+        [*types.written, *words],
+        [*types.forms, *words],
+        [*types.keys, *map(key_of, words)],
+        np.append(types.shapes, [features.LOWER] * len(words)).astype(np.int8),
+        np.append(types.uses, [0.0] * len(words)),
+    )
+
+
+def _with_slips(types: _Types, slips: Sequence[Slip]) -> tuple[_Types, _Tables]:
+    """Add a type for each typo, and list the typos of each word."""
+    numbers = {token: number for number, token in enumerate(types.written)}
+    slips = sorted((slip for slip in slips if slip.word in numbers), key=lambda s: numbers[s.word])
+    distinct = list(dict.fromkeys(slip.typo for slip in slips))
+    typos = {typo: number for number, typo in enumerate(distinct, len(types.written))}
+    return _extended(types, distinct), {
         "slip_words": np.array([numbers[slip.word] for slip in slips], np.int32),
         "slip_typos": np.array([typos[slip.typo] for slip in slips], np.int32),
         "slip_shares": np.array([slip.share for slip in slips]),
     }
-    leans = Languages(folder).leans([key.rstrip("'") for key in ranked])
-    tables |= _key_tables(candidates, leans.tolist(), tables["words"], tables["forms"])
-    ranks = {key: rank for rank, key in enumerate(ranked)}
-    tables["type_keys"] = type_keys = np.array([ranks[key] for key in keys], np.int32)
-    tables["type_leans"] = leans[type_keys].astype(np.float32)
-    places = [[spelling.form for spelling in candidates[key]] for key in keys]
-    answers = [p.index(f) if f in p else -1 for p, f in zip(places, forms, strict=True)]
-    tables["type_answers"] = np.array(answers, np.int8)
-    tables["key_bare"] = np.array(
-        [[spelling.form for spelling in candidates[key]].index(key) for key in ranked], np.int8
+
+
+def _vocabularies(types: _Types, candidates: _Candidates) -> tuple[Array, Array]:
+    """Choose the keys, and the forms of ambiguous words, that get weights of their own."""
+    forms = (form for form, _ in sum_by(types.forms, types.uses).most_common())
+    contested = [form for form in forms if len(candidates.get(strip(form), ())) > 1]
+    return (
+        features.make_vocabulary(list(candidates)[:WORDS]),
+        features.make_vocabulary(contested[:FORMS]),
     )
-    masks = tables["candidate_masks"][type_keys, tables["type_answers"]]
-    tables["type_roles"] = roles_of(forms, masks)
-    tables["type_classes"] = _classes(masks, shapes, forms, form_uses, uses)
-    is_unknown = np.array([candidates[key] == (Spelling(key),) for key in keys])
-    is_unknown &= tables["type_is_long"] & (shapes == features.LOWER) & (tables["type_leans"] == 0)
-    tables["unknown_types"] = np.flatnonzero(is_unknown & (tables["type_answers"] >= 0))
-    tables["type_worth"] = _worth(candidates)[type_keys]
-    weights *= _interest(corpus, tables["type_worth"], weights)
-    tables["weights"], tables["held_out_weights"] = (
-        weights * corpus.is_read(),
-        weights * ~corpus.is_read(),
+
+
+def _type_tables(
+    types: _Types, candidates: _Candidates, key_leans: Array, candidate_masks: Array
+) -> _Tables:
+    """Return a row for each type: its key, its right answer, and what rewrites look for."""
+    ranks = {key: rank for rank, key in enumerate(candidates)}
+    keys = np.array([ranks[key] for key in types.keys], np.int32)
+    answers = np.array(
+        [_place(form, candidates[key]) for form, key in zip(types.forms, types.keys, strict=True)],
+        np.int8,
     )
-    write_arrays(target, tables)
+    masks, leans = candidate_masks[keys, answers], key_leans[keys].astype(np.float32)
+    is_long = np.array([len(key) > 4 and key.isalpha() for key in types.keys])
+    is_unknown = np.array([candidates[key] == (Spelling(key),) for key in types.keys])
+    is_unknown &= is_long & (types.shapes == features.LOWER) & (leans == 0) & (answers >= 0)
+    return {
+        "types": pack_strings(types.written),
+        "type_forms": pack_strings(types.forms),
+        "type_shapes": types.shapes,
+        "type_keys": keys,
+        "type_answers": answers,
+        "type_leans": leans,
+        "type_roles": roles_of(types.forms, masks),
+        "type_classes": _classes(types, masks),
+        "type_worth": _worth(candidates)[keys],
+        "type_is_letter": np.array([len(key) == 1 or key[1:] == "'" for key in types.keys]),
+        "type_is_long": is_long,
+        "type_opens_with_vowel": np.array([key[0] in "aeiouy" for key in types.keys]),
+        "unknown_types": np.flatnonzero(is_unknown),
+    }
+
+
+def _place(form: str, spellings: Sequence[Spelling]) -> int:
+    """Return which of the spellings has that form, or -1."""
+    return next((at for at, spelling in enumerate(spellings) if spelling.form == form), -1)
 
 
 def _candidates(key: str, lexicon: Lexicon) -> tuple[Spelling, ...]:
@@ -100,13 +151,8 @@ def _candidates(key: str, lexicon: Lexicon) -> tuple[Spelling, ...]:
     return with_bare(key, tuple(known[: CANDIDATES - 1]))
 
 
-def _is_contested(form: str, candidates: dict[str, tuple[Spelling, ...]]) -> bool:
-    return len(candidates.get(strip(form), ())) > 1
-
-
-def _key_tables(
-    candidates: dict[str, tuple[Spelling, ...]], leans: list[float], words: Array, forms: Array
-) -> dict[str, Array]:
+def _key_tables(candidates: _Candidates, leans: list[float], words: Array, forms: Array) -> _Tables:
+    """Return a row for each key: the network's inputs for it, and for each of its candidates."""
     shape = len(candidates), CANDIDATES
     rows = np.zeros((len(candidates), 4), np.int32)
     cues = np.zeros((len(candidates), 3), np.int8)
@@ -124,6 +170,7 @@ def _key_tables(
         "key_rows": rows,
         "key_cues": cues,
         "key_sizes": np.array([len(spellings) for spellings in candidates.values()], np.int8),
+        "key_bare": np.array([_place(*item) for item in candidates.items()], np.int8),
         "candidate_forms": form_rows,
         "candidate_endings": endings,
         "candidate_masks": masks,
@@ -131,20 +178,18 @@ def _key_tables(
     }
 
 
-def _classes(
-    masks: Array, shapes: Array, forms: list[str], uses: Counter[str], weights: Array
-) -> Array:
+def _classes(types: _Types, masks: Array) -> Array:
     """Class each type for next-word prediction: a frequent form by itself, others by grammar."""
-    _, kinds = np.unique(
-        (masks & _CLASS_MASK) * 2 + (shapes == features.LOWER), return_inverse=True
-    )
-    ranks = np.argsort(np.argsort(-np.bincount(kinds, weights)))
+    is_lower = types.shapes == features.LOWER
+    _, kinds = np.unique((masks & _CLASS_MASK) * 2 + is_lower, return_inverse=True)
+    ranks = np.argsort(np.argsort(-np.bincount(kinds, types.uses)))
     by_grammar = np.minimum(_CLASS_WORDS + ranks[kinds], CLASSES - 1)
-    frequent = {form: rank for rank, (form, _) in enumerate(uses.most_common(_CLASS_WORDS))}
-    return np.array([frequent.get(f, c) for f, c in zip(forms, by_grammar, strict=True)], np.int16)
+    commonest = sum_by(types.forms, types.uses).most_common(_CLASS_WORDS)
+    frequent = {form: rank for rank, (form, _) in enumerate(commonest)}
+    return np.array(list(map(frequent.get, types.forms, by_grammar)), np.int16)
 
 
-def _worth(candidates: dict[str, tuple[Spelling, ...]]) -> Array:
+def _worth(candidates: _Candidates) -> Array:
     """Return how much there is to learn from each key: most from the rare and ambiguous."""
     worth = np.zeros(len(candidates), np.float32)
     for number, spellings in enumerate(candidates.values()):
