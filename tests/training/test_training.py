@@ -1,13 +1,14 @@
 """Training from end to end on a toy corpus, and the commands that measure a model."""
 
-import lzma
 import random
 
 import numpy as np
 import pytest
 import torch
+from toy_corpus import PART_OF, conllu, sentence, write_corpus
 
 import aigu
+from aigu import provenance
 from aigu.selectors.network import Network
 from aigu.store import Arrays
 from aigu.text.sentences import IN_FRENCH
@@ -20,73 +21,26 @@ from aigu_train.lexicon.dictionary import read_dictionary
 from aigu_train.network import training as network_training
 from aigu_train.network.batches import Batches
 from aigu_train.network.layers import TorchNetwork
-from aigu_train.pipeline import run as pipeline
+from aigu_train.recipe import Inputs, Stage, read_recipe
 from support import ROOT, run
 
-WORDS = {
-    "PRON": {"il": ":G:Os:m:s", "elle": ":G:Os:f:s"},
-    "AUX": {"a": ":V0ait____a:Ip:3s"},
-    "VERB": {
-        "marche": ":V1_i_____a:Ip:3s",
-        "marché": ":V1_i_____a:Q:m:s",
-        "va": ":V3_i_____e:Ip:3s",
-    },
-    "ADP": {"à": ":G:R"},
-    "DET": {"la": ":G:D:f:s"},
-    "NOUN": dict.fromkeys(["fenêtre", "gare", "fête", "rivière", "forêt", "boîte"], ":N:f:s"),
-    "ADV": dict.fromkeys(["là", "déjà", "vite", "hier", "tôt"], ":W"),
-}
-PART_OF = {word: part for part, words in WORDS.items() for word in words}
-
-
-def sentence(chance):
-    words = [chance.choice(["il", "elle"]), *chance.choice(["a marché", "marche", "va"]).split()]
-    for _ in range(chance.randint(1, 3)):
-        words += chance.choice(
-            [["à", "la", chance.choice([*WORDS["NOUN"]])], [chance.choice([*WORDS["ADV"]])]]
-        )
-    return words
-
-
-def conllu(words, part_of):
-    rows = [
-        f"{n}\t{word}\t_\t{part_of.get(word, '_')}\t_\t_\t_\t_\t_\t_\n"
-        for n, word in enumerate(words, 1)
-    ]
-    return "# text\n" + "".join(rows) + "\n"
-
 
 @pytest.fixture(scope="module")
-def recipe(tmp_path_factory):
-    folder, chance = tmp_path_factory.mktemp("corpus"), random.Random(11)
-    text = "".join(" ".join(sentence(chance)).capitalize() + ".\n\n" for _ in range(3000))
-    (folder / "toy.txt.xz").write_bytes(lzma.compress(text.encode()))
-    (folder / "english.txt").write_text("This is a very good day.\n")
-    (folder / "toy.conllu").write_text(
-        "".join(conllu(sentence(chance), PART_OF | {"marché": "ADJ"}) for _ in range(60))
-    )
-    rows = [
-        f"{word}\t{word}\t{codes}/*\n" for words in WORDS.values() for word, codes in words.items()
-    ]
-    (folder / "lexicon.tsv").write_text("".join(rows))
-    return pipeline.Recipe(
-        [folder / "toy.txt.xz", folder / "english.txt"],
-        [folder / "toy.conllu"],
-        folder / "lexicon.tsv",
-    )
+def inputs(tmp_path_factory):
+    return write_corpus(tmp_path_factory.mktemp("corpus"))
 
 
-def train(recipe, output, steps, status=0):
-    sources = ["--lexicon", recipe.lexicon, "--treebanks", *recipe.treebanks]
+def train(inputs, output, steps, status=0):
+    sources = ["--lexicon", inputs.lexicon, "--treebanks", *inputs.treebanks]
     return run(
-        "train", *recipe.texts, "--output", output, "--steps", steps, *sources, status=status
+        "train", *inputs.texts, "--output", output, "--steps", steps, *sources, status=status
     )
 
 
 @pytest.fixture(scope="module")
-def trained(recipe, tmp_path_factory):
+def trained(inputs, tmp_path_factory):
     folder = tmp_path_factory.mktemp("trained") / "model"
-    assert b"%|" in train(recipe, folder, 30).stderr
+    assert b"%|" in train(inputs, folder, 30).stderr
     return folder
 
 
@@ -103,8 +57,8 @@ def test_a_trained_model_is_used_elsewhere(trained, engine):
     assert done.stdout.decode() == "Elle a marché à la forêt. Il marche."
 
 
-def test_a_model_without_a_network_uses_the_hmm(recipe, tmp_path):
-    train(recipe, tmp_path / "model", 0)
+def test_a_model_without_a_network_uses_the_hmm(inputs, tmp_path):
+    train(inputs, tmp_path / "model", 0)
     assert (
         aigu.restore("Il a marche a la gare.", model=tmp_path / "model") == "Il a marché à la gare."
     )
@@ -115,7 +69,7 @@ def test_numpy_computes_what_pytorch_does(trained):
     corpus, tables = Corpus.load(work / "corpus.bin"), Arrays(work / "tables.bin")
     reference = TorchNetwork(len(tables["words"]), len(tables["forms"]))
     reference.load_state_dict(torch.load(work / "checkpoint.pt")["network"])
-    batches, entries = Batches(corpus, tables, 0), Entries(Lexicon(trained), None)
+    batches, entries = Batches(corpus, tables, 0, {}), Entries(Lexicon(trained), None)
     ours, sentences, expected = Network(trained, Languages(trained)), [], []
     for text in [
         "Il a marché à la gare là.",
@@ -149,8 +103,9 @@ def test_an_interrupted_run_resumes_to_the_same_weights(trained, tmp_path, monke
     corpus, tables = Corpus.load(work / "corpus.bin"), Arrays(work / "tables.bin")
 
     def weights(name):
+        stage = Stage(4, 1, False, {}, read_recipe().rates)
         network_training.train_network(
-            tmp_path / name, corpus, tables, tmp_path / f"{name}.pt", 4, 1
+            tmp_path / name, corpus, tables, tmp_path / f"{name}.pt", stage
         )
         return (tmp_path / name).read_bytes()
 
@@ -183,6 +138,8 @@ def test_going_on_from_a_model_keeps_what_it_knew(trained, field, tmp_path, step
     text = "Elle a marché à la forêt. Il marche à la zorglèbe."
     assert aigu.restore(aigu.strip(text), model=trained) != text
     assert aigu.restore(aigu.strip(text), model=tmp_path / "next") == text
+    assert provenance.read(tmp_path / "next")["earlier"]["record"] == provenance.read(trained)
+    assert f"{steps} steps from an earlier model" in provenance.describe(tmp_path / "next")[1]
 
 
 def test_the_shipped_model_can_be_adapted(field, tmp_path):
@@ -214,18 +171,18 @@ def test_what_cannot_be_gone_on_from_is_named(trained, field, tmp_path):
         assert cause in run("train", field, "-o", tmp_path / "next", *options, status=2).stderr
 
 
-def test_a_list_of_names_adds_candidates(recipe, tmp_path):
+def test_a_list_of_names_adds_candidates(inputs, tmp_path):
     (tmp_path / "names.tsv").write_text("Zoé\tfirst-name\t90000\n")
-    sources = ["--lexicon", recipe.lexicon, "--treebanks", *recipe.treebanks]
+    sources = ["--lexicon", inputs.lexicon, "--treebanks", *inputs.treebanks]
     sources += ["--names", tmp_path / "names.tsv"]
-    run("train", *recipe.texts, *sources, "--steps", 0, "--output", tmp_path / "model")
+    run("train", *inputs.texts, *sources, "--steps", 0, "--output", tmp_path / "model")
     [word] = aigu.analyze("Zoe", model=tmp_path / "model")
     assert "Zoé" in [word.choice, *dict(word.alternatives)]
 
 
-def test_a_bad_lexicon_is_named_by_line(recipe, tmp_path):
+def test_a_bad_lexicon_is_named_by_line(inputs, tmp_path):
     (tmp_path / "bad.tsv").write_text("a\ta\t:N:m:i/*\noops\n")
-    broken = pipeline.Recipe(recipe.texts, recipe.treebanks, tmp_path / "bad.tsv")
+    broken = Inputs(inputs.texts, inputs.treebanks, tmp_path / "bad.tsv")
     assert b"bad.tsv:2" in train(broken, tmp_path / "model", 0, status=2).stderr
 
 

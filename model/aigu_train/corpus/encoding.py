@@ -3,7 +3,7 @@
 import unicodedata
 from array import array
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
@@ -19,24 +19,9 @@ from aigu_train.sources import TrainingError, read_lines
 ENGLISH = "english"
 # Short documents are merged and long ones cut, so that counts of documents are comparable.
 _DOCUMENT_TOKENS = range(1500, 20000)
-MARKS = (END, "«", "»", '"', "(", ")", ",", ".", "-", "–", OPAQUE, "et", "re", "ré")
+MARKS = (END, "«", "»", '"', "(", ")", ",", ".", "-", "–", OPAQUE, "et", ":", "?")
 """The first types of every corpus, which distortions may add to a sentence."""
 
-# How often a genre is read, relative to the others: most for what people type today.
-GENRE_WEIGHTS = {
-    "notes": 6.0,
-    "fragments": 4.0,
-    "wiki": 3.2,
-    "fiction-modern": 3.0,
-    "everyday": 2.5,
-    "technical": 1.4,
-    "admin": 0.8,
-    "definitions": 0.8,
-    "english": 0.7,
-    "literature": 0.55,
-    "foreign": 0.45,
-    "parliament": 0.45,
-}
 _UNEDITED_GENRES = ("notes", "talks", "technical")
 _HELD_OUT_SHARE, _MOST_HELD_OUT, _SMALLEST_SHARED_GENRE = 0.06, 300_000, 100_000
 
@@ -62,6 +47,8 @@ class Corpus:
     """The genre of each document."""
     held_out: Array
     """For each document, whether it is kept from the counts and the network."""
+    weights: Array
+    """For each document, how often it is read, relative to the others."""
 
     @classmethod
     def load(cls, path: Path) -> "Corpus":
@@ -73,6 +60,7 @@ class Corpus:
             *numbers,
             unpack_strings(arrays["genres"]),
             arrays["held_out"],
+            arrays["weights"],
         )
 
     def by_token(self, by_sentence: Array) -> Array:
@@ -91,11 +79,11 @@ class Corpus:
         """Tell, for each sentence, whether its genre has accent mistakes that look like words."""
         return self._by_genre(_UNEDITED_GENRES.__contains__)
 
-    def genre_weights(self) -> Array:
-        """Return the weight of each sentence's genre."""
-        return self._by_genre(
-            lambda g: GENRE_WEIGHTS.get("foreign" if g.startswith("foreign") else g, 1)
-        )
+    def genre_weights(self, others: Mapping[str, float] | None = None) -> Array:
+        """Return the weight of each sentence's genre: the corpus's own, or one of `others`."""
+        weights = self.weights if others is None else _weigh(self.genres, others)
+        by_sentence: Array = weights[self.documents]
+        return by_sentence
 
     def is_read(self) -> Array:
         """Tell, for each sentence, whether the counts and the network may learn from it."""
@@ -107,7 +95,7 @@ class Corpus:
         return values
 
 
-def encode_corpus(files: Sequence[Path], target: Path) -> None:
+def encode_corpus(files: Sequence[Path], weights: Mapping[str, float], target: Path) -> None:
     """Tokenise `files`, each of the genre that its name starts with, and write the corpus."""
     numbers: defaultdict[str, int] = defaultdict(count().__next__)
     numbers.update({token: numbers[token] for token in MARKS})
@@ -143,8 +131,14 @@ def encode_corpus(files: Sequence[Path], target: Path) -> None:
             "documents": np.asarray(documents),
             "genres": pack_strings(genres),
             "held_out": _hold_out(genres, np.bincount(documents, np.diff(starts), len(genres))),
+            "weights": _weigh(genres, weights),
         },
     )
+
+
+def _weigh(genres: list[str], weights: Mapping[str, float]) -> Array:
+    names = ("foreign" if genre.startswith("foreign") else genre for genre in genres)
+    return np.array([weights.get(name, 1.0) for name in names])
 
 
 def _hold_out(genres: list[str], sizes: Array) -> Array:

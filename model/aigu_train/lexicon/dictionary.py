@@ -8,6 +8,7 @@ from pathlib import Path
 
 from aigu.text.letters import strip
 from aigu.words.lexicon import Lexicon
+from aigu_train.lexicon.abbreviations import ABBREVIATIONS
 from aigu_train.sources import read_rows
 
 _WORD = re.compile(r"[A-Za-z]+(?:-[A-Za-z]+)*")
@@ -57,6 +58,9 @@ def read_dictionary(lexicon: Path, variants: Path | None) -> Dictionary:
         for part in compound.split("-"):
             if part not in traditional:
                 readings.setdefault(part, ("Part",))
+    for word, short_forms in ABBREVIATIONS.items():
+        for short in short_forms if word in readings else ():
+            readings.setdefault(short, ("N:e:i",))
     return Dictionary(
         readings, reformed, traditional, [[form.lower() for form in pair] for pair in pairs]
     )

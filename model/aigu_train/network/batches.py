@@ -1,9 +1,10 @@
 """A seeded, endless stream of training batches: the network's inputs, and its answers."""
 
+import random
 from collections import defaultdict
-from collections.abc import Callable, Iterator
-from itertools import count
-from typing import NamedTuple
+from collections.abc import Callable, Iterator, Mapping
+from itertools import count, islice
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -42,19 +43,36 @@ class Batch(NamedTuple):
 class Batches:
     """Draws sentences by weight, distorts some, and groups them by length."""
 
-    def __init__(self, corpus: Corpus, tables: Arrays, seed: int) -> None:
+    def __init__(
+        self, corpus: Corpus, tables: Arrays, seed: int, rates: Mapping[str, float]
+    ) -> None:
         self._tables, self._seed = tables, seed
-        self._distorter = Distorter(corpus, tables, seed)
+        self._chance = random.Random(seed)
+        self._distorter = Distorter(corpus, tables, self._chance, rates)
+        self._drawn = 0
+        self._waiting: defaultdict[int, list[Array]] = defaultdict(list)
 
     def examples(self) -> Iterator[list[Array]]:
         """Yield groups of examples of one length, for `assemble`."""
-        waiting: defaultdict[int, list[Array]] = defaultdict(list)
-        for sentence in self._sentences():
+        for sentence in islice(self._sentences(), self._drawn, None):
+            self._drawn += 1
             example = self._distorter.example(sentence)
             length = example.shape[1]
-            waiting[length].append(example)
-            if len(waiting[length]) >= min(BATCH_TOKENS // length, 256):
-                yield waiting.pop(length)
+            self._waiting[length].append(example)
+            if len(self._waiting[length]) >= min(BATCH_TOKENS // length, 256):
+                yield self._waiting.pop(length)
+
+    def position(self) -> dict[str, Any]:
+        """Return where `examples` has got to, in plain values that a checkpoint can hold."""
+        waiting = [example.tolist() for group in self._waiting.values() for example in group]
+        return {"drawn": self._drawn, "chance": self._chance.getstate(), "waiting": waiting}
+
+    def go_to(self, position: dict[str, Any]) -> None:
+        """Make `examples` start from a `position`."""
+        self._drawn = position["drawn"]
+        self._chance.setstate(position["chance"])
+        for rows in position["waiting"]:
+            self._waiting[len(rows[0])].append(np.array(rows, np.int32))
 
     def _sentences(self) -> Iterator[int]:
         # Systematic sampling: no sentence comes twice before its equals have come once.

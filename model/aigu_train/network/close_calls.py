@@ -1,5 +1,6 @@
 """Fitting the second opinion on held-out documents, read by the model as it will be in use."""
 
+import random
 from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
@@ -17,6 +18,7 @@ from aigu.text.sentences import Setting
 from aigu_train.corpus.encoding import Corpus
 from aigu_train.examples.distortions import Distorter
 from aigu_train.examples.example import DOCUMENT, FOREIGN, PASSAGE, SHAPE, TRUST, TYPE, recased
+from aigu_train.recipe import Stage
 from aigu_train.small_models.perceptron import fit
 
 _SENTENCES = 200_000
@@ -24,7 +26,7 @@ _FEWEST_HELD_OUT = 5000
 _AT_ONCE = 2000
 
 
-def fit_close_calls(folder: Path, corpus: Corpus, tables: Arrays, seed: int) -> None:
+def fit_close_calls(folder: Path, corpus: Corpus, tables: Arrays, stage: Stage) -> None:
     """Write the weights of the close calls, unless there is too little held-out text."""
     weights = tables["held_out_weights"]
     if np.count_nonzero(weights) < _FEWEST_HELD_OUT:
@@ -33,7 +35,7 @@ def fit_close_calls(folder: Path, corpus: Corpus, tables: Arrays, seed: int) -> 
     network, collocations = Network(folder, model.languages), Collocations(folder)
     types, forms = (unpack_strings(tables[name]) for name in ("types", "type_forms"))
     count = min(_SENTENCES, 2 * int(np.count_nonzero(weights)))
-    stream = iter(tqdm(_examples(corpus, tables, count, seed), "Close calls", count, disable=None))
+    stream = iter(tqdm(_examples(corpus, tables, count, stage), "Close calls", count, disable=None))
     measures, sizes, answers = [], [], []
     while examples := list(islice(stream, _AT_ONCE)):
         sentences = [
@@ -59,10 +61,12 @@ def fit_close_calls(folder: Path, corpus: Corpus, tables: Arrays, seed: int) -> 
             measures.append(close_calls.measure(calls, collocations))
     if measures:
         choices = np.concatenate(measures), np.array(sizes), np.array(answers)
-        write_arrays(folder / close_calls.FILE_NAME, fit(*choices, np.ones(len(sizes)), seed))
+        write_arrays(folder / close_calls.FILE_NAME, fit(*choices, np.ones(len(sizes)), stage.seed))
 
 
-def _examples(corpus: Corpus, tables: Arrays, count: int, seed: int) -> Iterator[Array]:
+def _examples(corpus: Corpus, tables: Arrays, count: int, stage: Stage) -> Iterator[Array]:
     weights = tables["held_out_weights"].astype(float)
-    numbers = np.random.default_rng(seed).choice(len(weights), count, p=weights / weights.sum())
-    return map(Distorter(corpus, tables, seed).example, numbers.tolist())
+    generator = np.random.default_rng(stage.seed)
+    numbers = generator.choice(len(weights), count, p=weights / weights.sum())
+    distorter = Distorter(corpus, tables, random.Random(stage.seed), stage.rates)
+    return map(distorter.example, numbers.tolist())

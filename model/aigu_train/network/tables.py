@@ -15,7 +15,8 @@ from aigu.words.languages import Languages
 from aigu.words.lexicon import Lexicon, Spelling, with_bare
 from aigu_train.corpus.encoding import Corpus
 from aigu_train.corpus.repair import Repairs, sum_by
-from aigu_train.examples.example import roles_of
+from aigu_train.examples import coinages
+from aigu_train.examples.roles import roles_of
 from aigu_train.lexicon.slips import Slip
 
 WORDS = 40_000
@@ -56,7 +57,10 @@ def write_tables(
     uses = np.bincount(corpus.tokens, corpus.by_token(weights), len(corpus.types))
     keys = [key_of(token) for token in corpus.types]
     types = _Types(corpus.types, repairs.forms, keys, repairs.shapes, uses)
+    run_together = coinages.run_together(corpus, repairs.forms, lexicon)
+    types = _with_coinages(types, coinages.abbreviations(sum_by(types.forms, uses)) | run_together)
     types, tables = _with_slips(types, slips)
+    tables["run_together"] = pack_strings(run_together)
 
     ranked = [key for key, _ in sum_by(types.keys, types.uses).most_common()]
     candidates = {
@@ -85,6 +89,13 @@ def _extended(types: _Types, words: Sequence[str]) -> _Types:
         np.append(types.shapes, [features.LOWER] * len(words)).astype(np.int8),
         np.append(types.uses, [0.0] * len(words)),
     )
+
+
+def _with_coinages(types: _Types, uses: dict[str, float]) -> _Types:
+    """Count the uses that rewrites will add, so that these words get weights of their own."""
+    known = set(types.written)
+    types = _extended(types, [word for word in uses if word not in known])
+    return types._replace(uses=types.uses + [uses.get(token, 0) for token in types.written])
 
 
 def _with_slips(types: _Types, slips: Sequence[Slip]) -> tuple[_Types, _Tables]:
@@ -136,7 +147,6 @@ def _type_tables(
         "type_worth": _worth(candidates)[keys],
         "type_is_letter": np.array([len(key) == 1 or key[1:] == "'" for key in types.keys]),
         "type_is_long": is_long,
-        "type_opens_with_vowel": np.array([key[0] in "aeiouy" for key in types.keys]),
         "unknown_types": np.flatnonzero(is_unknown),
     }
 

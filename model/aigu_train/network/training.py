@@ -18,6 +18,7 @@ from aigu_train.corpus.encoding import Corpus
 from aigu_train.network.batches import Batch, Batches
 from aigu_train.network.layers import TorchNetwork
 from aigu_train.network.muon import Muon
+from aigu_train.recipe import Stage
 
 _BATCHES_PER_STEP = 4
 _CHECKPOINT_SECONDS = 120
@@ -30,12 +31,12 @@ def train_network(
     corpus: Corpus,
     tables: Arrays,
     checkpoint: Path,
-    steps: int,
-    seed: int,
+    stage: Stage,
     earlier: Arrays | None = None,
 ) -> None:
-    """Train for `steps` steps in all, writing the weights to `target` at each checkpoint."""
-    torch.manual_seed(seed)
+    """Train for the stage's steps in all, writing the weights to `target` at each checkpoint."""
+    steps = stage.steps
+    torch.manual_seed(stage.seed)
     _configure_thread()
     network = TorchNetwork(len(tables["words"]), len(tables["forms"]))
     if earlier:
@@ -43,6 +44,7 @@ def train_network(
     # A short run on a trained network must not shake loose what it has no time to learn again.
     pace = min(_FASTEST_GOING_ON, math.sqrt(steps / _STEPS_FOR_FULL_PACE)) if earlier else 1
     optimisers = _optimisers(network, pace)
+    stream = Batches(corpus, tables, stage.seed, stage.rates)
     done = 0
     if checkpoint.exists():
         state = torch.load(checkpoint, weights_only=True)
@@ -50,25 +52,28 @@ def train_network(
         network.load_state_dict(state["network"])
         for optimiser, saved in zip(optimisers, state["optimisers"], strict=True):
             optimiser.load_state_dict(saved)
-    stream = Batches(corpus, tables, seed)
-    groups = islice(enumerate(stream.examples()), done * _BATCHES_PER_STEP, None)
+        stream.go_to(state["stream"])
+    groups = enumerate(stream.examples(), done * _BATCHES_PER_STEP)
     batches = (stream.assemble(examples, number) for number, examples in groups)
 
     saved_at = time.monotonic()
     mean_loss = 0.0
     bar = tqdm(range(done, steps), "Network", steps, initial=done, unit="step", mininterval=2)
-    pool = ThreadPoolExecutor(os.cpu_count(), initializer=_configure_thread)
+    pool = ThreadPoolExecutor(_threads(), initializer=_configure_thread)
     for step in bar:
         group = list(islice(batches, _BATCHES_PER_STEP))
         loss = _step(network, optimisers, group, step, steps, pool)
         mean_loss += (loss - mean_loss) / min(step - done + 1, 300)
         bar.set_postfix(loss=f"{mean_loss:.5f}", refresh=False)
         if step + 1 == steps or time.monotonic() - saved_at > _CHECKPOINT_SECONDS:
-            states = [optimiser.state_dict() for optimiser in optimisers]
+            state = {
+                "done": step + 1,
+                "network": network.state_dict(),
+                "optimisers": [optimiser.state_dict() for optimiser in optimisers],
+                "stream": stream.position(),
+            }
             draft = checkpoint.with_suffix(".part")
-            torch.save(
-                {"done": step + 1, "network": network.state_dict(), "optimisers": states}, draft
-            )
+            torch.save(state, draft)
             os.replace(draft, checkpoint)
             network.export(target, tables["words"], tables["forms"])
             saved_at = time.monotonic()
@@ -127,6 +132,12 @@ def _gradients(
     prediction = functional.cross_entropy(guesses.float(), classes.flatten(), reduction="sum")
     loss = (choice + prediction_weight * prediction) / 1000
     return choice.item(), torch.autograd.grad(loss, list(network.parameters()))
+
+
+def _threads() -> int | None:
+    """Every core, unless OMP_NUM_THREADS asks for fewer. The weights come out the same."""
+    asked = os.environ.get("OMP_NUM_THREADS", "")
+    return (asked.isdecimal() and int(asked)) or os.cpu_count()
 
 
 def _configure_thread() -> None:
