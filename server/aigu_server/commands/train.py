@@ -5,8 +5,9 @@ from pathlib import Path
 
 from aigu.model import SHIPPED
 from aigu_server.cli import CommandError
-from aigu_train.recipe import Inputs
+from aigu_train.recipe import Inputs, read_recipe
 from aigu_train.pipeline.run import Run, train
+from aigu_train.pipeline.stages import follow
 from aigu_train.sources import TrainingError
 
 
@@ -16,7 +17,12 @@ def run(arguments: Namespace) -> int:
     work = arguments.work or output.with_name(output.name + ".work")
     flags = _read_flags(arguments)
     try:
-        train(flags, output, work)
+        if arguments.recipe is None:
+            train(flags, output, work)
+        elif flags == Run(Inputs(arguments.files, [], None)):
+            follow(read_recipe(arguments.recipe), arguments.files, output, work)
+        else:
+            raise CommandError("--recipe goes with --output and --work alone: it holds the rest")
     except TrainingError as error:
         raise CommandError(str(error)) from error
     print(f"The model is in {output}")
