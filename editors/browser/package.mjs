@@ -1,0 +1,39 @@
+// Makes the packages that the stores take, in dist/ or in the folder given, after Mozilla's checks.
+import { execFileSync } from "node:child_process";
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+
+// Fetched here, not with the other packages: it is larger than all of them, and no build needs it.
+const WEB_EXT = "web-ext@10.9.0";
+
+const here = import.meta.dirname;
+const output = resolve(process.argv[2] ?? join(here, "dist"));
+const work = mkdtempSync(join(tmpdir(), "aigu-"));
+process.on("exit", () => rmSync(work, { recursive: true }));
+
+const run = (program, ...words) =>
+  execFileSync(program, words, { stdio: "inherit", env: { ...process.env, NO_UPDATE_NOTIFIER: "1" } });
+const webExt = (...words) => run("npx", "--yes", "--loglevel=error", WEB_EXT, ...words);
+const manifestPart = (name) => JSON.parse(readFileSync(join(here, "manifests", `${name}.json`), "utf8"));
+
+function pack(folder, name) {
+  const file = `aigu-${name}-${manifestPart("common").version}.zip`;
+  webExt("build", "--source-dir", folder, "--artifacts-dir", output, "--filename", file, "--overwrite-dest");
+}
+
+const folder = join(work, "extension");
+cpSync(join(here, "extension"), folder, { recursive: true });
+cpSync(join(here, "..", "..", "LICENSE"), join(folder, "LICENSE"));
+run(process.execPath, join(here, "build.mjs"), join(folder, "js"));
+
+for (const target of ["chromium", "firefox", "thunderbird"]) {
+  const manifest = { ...manifestPart("common"), ...manifestPart(target) };
+  // The Chrome Web Store refuses a key, as it makes its own.
+  delete manifest.key;
+  writeFileSync(join(folder, "manifest.json"), JSON.stringify(manifest, null, 2));
+  if (target === "firefox") webExt("lint", "--source-dir", folder, "--warnings-as-errors");
+  // The checker knows only Firefox, and warns of each of Thunderbird's own permissions.
+  if (target === "thunderbird") webExt("lint", "--source-dir", folder);
+  pack(folder, target);
+}
