@@ -76,7 +76,9 @@ export class Host {
       this.noteFailure(reason);
     });
     const locale = chrome.i18n.getMessage("locale");
-    const params = { processId: null, capabilities: {}, locale, initializationOptions };
+    // With a dictionary on the options page, the news of a learned word need not name a command.
+    const capabilities = { experimental: { aiguWords: true } };
+    const params = { processId: null, capabilities, locale, initializationOptions };
     try {
       await connection.request("initialize", params, START_PATIENCE);
     } catch (error) {
