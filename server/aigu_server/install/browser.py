@@ -129,7 +129,10 @@ class Browser(ABC):
         for listing in self._lists_of_extensions():
             if name in read_text(listing):
                 return Finding(f"{self.name} lists the extension: {listing.parent}")
-        advice = f"Unless you have just done so, follow the steps of `aigu setup {self.word}`."
+        advice = (
+            f"Follow the steps of `aigu setup {self.word}`, unless it works: an extension is "
+            "listed only after a few seconds, and a temporary one never."
+        )
         return Finding(f"No usual profile of {self.name} lists the extension", advice)
 
     def _sandboxes(self) -> list[str]:

@@ -26,7 +26,8 @@ Firefox ESR, Developer Edition and Nightly can keep it for good. There, instead:
 1. Open about:config, and set xpinstall.signatures.required to false. Firefox will then
    accept any unsigned add-on that you agree to install.
 2. Open about:addons, click the cog, then “Install Add-on From File…”
-   (Installer un module depuis un fichier…), and choose the same file."""
+   (Installer un module depuis un fichier…), and choose the same file.
+3. Click “Add” (Ajouter), and reload the pages that were already open."""
 
 _THUNDERBIRD_CLICKS = """\
 1. Open the menu ≡, then “Add-ons and Themes” (Modules complémentaires et thèmes).
