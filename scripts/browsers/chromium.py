@@ -3,6 +3,7 @@
 import asyncio
 import shutil
 import threading
+import time
 from collections.abc import Coroutine, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
@@ -78,7 +79,9 @@ class Chromium(Browser):
         self._cleanup.callback(lambda: self.run(self.context.close()))
         self.page = self.context.pages[0]
         self.protocol = self.run(self.context.new_cdp_session(self.page))
-        self.in_background("true")
+        # The first-run page would otherwise take the focus at any moment.
+        while len(self.context.pages) < 2:
+            time.sleep(0.02)
 
     def in_background(self, function: str, argument: object = None) -> Any:
         """Call a JavaScript function in the extension's service worker."""

@@ -39,7 +39,8 @@ PRESS = """
 const [keys, gap, done] = arguments, started = Date.now();
 (async () => {
   for (const [index, [key, code, keyCode, modifiers]] of keys.entries()) {
-    if (gap) await new Promise((wake) => window.setTimeout(wake, started + index * gap - Date.now()));
+    const wait = started + index * gap - Date.now();
+    if (gap) await new Promise((wake) => window.setTimeout(wake, wait));
     const inits = [...modifiers.map((key) => ({ key })), { key, code, keyCode }];
     const events = inits.map((init) => new window.KeyboardEvent("", init));
     for (const event of events) keyboard.keydown(event);
@@ -77,6 +78,9 @@ class Firefox(Browser):
         self._cleanup.callback(self.marionette.delete_session)
         self.marionette.timeout.script = 600
         Addons(self.marionette).install(str(self.extension), temp=True)
+        # The first-run page would otherwise take the focus at any moment.
+        while len(self.marionette.window_handles) < 2:
+            time.sleep(0.05)
 
     def _launch(self) -> int:
         profile = self.home / "profile"

@@ -15,6 +15,8 @@ class Key(NamedTuple):
         """Where the key is on an American keyboard, if any test cares."""
         if len(self.name) > 1:
             return self.name
+        if self.name == " ":
+            return "Space"
         return f"Key{chr(self.number)}" if chr(self.number).isalpha() else ""
 
 
@@ -55,4 +57,4 @@ def key_for(character: str) -> Key:
 def shortcut(description: str) -> Key:
     """Return the key that an extension's manifest describes, as in "Alt+Shift+A"."""
     *modifiers, name = description.replace("Ctrl", "Control").split("+")
-    return key_for(name)._replace(modifiers=tuple(modifiers))
+    return key_for(" " if name == "Space" else name)._replace(modifiers=tuple(modifiers))

@@ -41,3 +41,12 @@ def firefox(tmp_path_factory):
 def browser(request):
     """The browser that the test's parameter names, or else Chromium."""
     return request.getfixturevalue(getattr(request, "param", "chromium"))
+
+
+@pytest.fixture
+def tab(browser, pages):
+    from tab import Tab
+
+    opened = Tab(browser, pages)
+    yield opened
+    opened.close()

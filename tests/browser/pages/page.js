@@ -51,6 +51,8 @@ const kinds = {
 };
 
 window.mount = async (kind, text = "") => {
+  // As if the last field's page had been closed.
+  window.field?.element.ownerDocument.defaultView?.dispatchEvent(new Event("pagehide"));
   await window.field?.destroy?.();
   main.replaceChildren();
   const make = kinds[kind] ?? (await import(`./editors/${kind}.js`)).default;
@@ -81,6 +83,16 @@ window.pointOf = (word) => {
   const { x, y, width, height } = range.getBoundingClientRect();
   const frame = field.element.ownerDocument.defaultView.frameElement?.getBoundingClientRect();
   return [x + width / 2 + (frame?.x ?? 0), y + height / 2 + (frame?.y ?? 0)];
+};
+
+/** Makes the next Ctrl+C copy `text`. */
+window.copy = (text) => {
+  const fill = (event) => {
+    event.clipboardData.setData("text/plain", text);
+    event.preventDefault();
+    event.stopImmediatePropagation();
+  };
+  field.element.ownerDocument.defaultView.addEventListener("copy", fill, { capture: true, once: true });
 };
 
 window.errors = [];
