@@ -6,18 +6,13 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from aigu.formats import format_of
 from aigu.selectors import network
-from aigu.selectors.close_calls import CloseCalls
-from aigu.selectors.close_calls_1 import FixedCloseCalls
-from aigu.selectors.collocations import Collocations
 from aigu.store import ModelError
 from aigu.text import tokens
 from aigu.text.sentences import Setting
 from aigu.words.entries import Entries, Entry, Selector
-from aigu.words.guesser import Guesser
-from aigu.words.languages import Languages
 from aigu.words.lexicon import Lexicon
-from aigu.words.novelty import Novelty
 
 if TYPE_CHECKING:
     from aigu.selectors.hmm.tagger import Tagger
@@ -35,19 +30,16 @@ class Model:
         self.folder = folder
         lexicon = Lexicon(folder)
         self._has_network = folder == SHIPPED or (folder / network.FILE_NAME).exists()
+        self.format = format_of(lexicon)
         self.is_format_1 = lexicon.version == 1
-        """If so, text is also cut and read as it was then, so that results stay the same."""
         self.languages = guesser = None
-        if self._has_network and self.is_format_1:
-            guesser = Guesser(folder, lexicon)
-        elif self._has_network:
-            self.languages = Languages(folder)
-            guesser = Guesser(folder, lexicon, Novelty(folder, lexicon, self.languages).sureness)
-        self.entries = Entries(lexicon, guesser)
+        if self._has_network:
+            guesser, self.languages = self.format.open_guesser(folder, lexicon)
+        self.entries = Entries(lexicon, guesser, keeps_letters_bare=self.format.keeps_letters_bare)
 
     def sentence_spans(self, prose: str) -> Iterator[tuple[int, int]]:
         """See `tokens.sentence_spans`."""
-        return tokens.sentence_spans(prose, self.entries.is_name, lists=not self.is_format_1)
+        return tokens.sentence_spans(prose, self.entries.is_name, lists=self.format.splits_lists)
 
     def selector(self, engine: str | None) -> Selector:
         """Return the selector of that name, or for None the best that the folder has."""
@@ -62,9 +54,7 @@ class Model:
     @cached_property
     def _network(self) -> Selector:
         selector = network.Network(self.folder, self.languages)
-        if self.is_format_1:
-            return FixedCloseCalls(selector, Collocations(self.folder))
-        return CloseCalls(selector, self.folder)
+        return self.format.add_close_calls(selector, self.folder)
 
     @cached_property
     def tagger(self) -> "Tagger":

@@ -59,9 +59,11 @@ class Selector(Protocol):
 class Entries:
     """Looks tokens up, and remembers the recent ones."""
 
-    def __init__(self, lexicon: Lexicon, guesser: Guesser | None) -> None:
+    def __init__(
+        self, lexicon: Lexicon, guesser: Guesser | None, *, keeps_letters_bare: bool = True
+    ) -> None:
         self.lexicon = lexicon
-        self._guesser = guesser
+        self._guesser, self._keeps_letters_bare = guesser, keeps_letters_bare
         self.get = lru_cache(_CACHED_TOKENS)(self._look_up)
 
     def remember_at_most(self, tokens: int) -> None:
@@ -76,7 +78,7 @@ class Entries:
             form = compose(text.replace(JOINER, "")).lower()
             given = next((s for s in spellings if s.form == form), Spelling(form))
             return Entry(text, key, with_bare(key, spellings), given, contested=False)
-        if len(key) == 1 and key not in _ONE_LETTER_WORDS and self.lexicon.version > 1:
+        if len(key) == 1 and key not in _ONE_LETTER_WORDS and self._keeps_letters_bare:
             spellings = tuple(spelling for spelling in spellings if spelling.form == key)
         sureness = 1.0
         if not spellings and self._guesser and key.isalpha() and key.isascii():

@@ -5,13 +5,17 @@ from pathlib import Path
 
 import numpy as np
 
+from aigu.formats import format_of
 from aigu.model import SHIPPED
 from aigu.selectors import close_calls, collocations, network
 from aigu.selectors.hmm import tagger
 from aigu.store import Array, Arrays, pack_strings, unpack_strings, write_arrays
 from aigu.words import guesser, languages, lexicon, novelty
 
-_ADDED_IN_FORMAT_2 = (languages, novelty, close_calls)
+NETWORK_FILES = [
+    part.FILE_NAME for part in (network, guesser, novelty, languages, collocations, close_calls)
+]
+"""The network, and the parts that only a model with a network has."""
 
 
 def inherit(earlier: Path, folder: Path) -> None:
@@ -21,9 +25,9 @@ def inherit(earlier: Path, folder: Path) -> None:
     write_arrays(folder / lexicon.FILE_NAME, merged)
     shutil.copyfile(earlier / tagger.FILE_NAME, folder / tagger.FILE_NAME)
     if (earlier / network.FILE_NAME).exists():
-        for part in (network, guesser, collocations, *_ADDED_IN_FORMAT_2):
-            source = SHIPPED if theirs.version == 1 and part in _ADDED_IN_FORMAT_2 else earlier
-            shutil.copyfile(source / part.FILE_NAME, folder / part.FILE_NAME)
+        missing = format_of(lexicon.Lexicon(earlier)).missing_files
+        for name in NETWORK_FILES:
+            shutil.copyfile((SHIPPED if name in missing else earlier) / name, folder / name)
 
 
 def _merged(old: Arrays, new: Arrays) -> dict[str, Array]:

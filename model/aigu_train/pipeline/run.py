@@ -8,10 +8,11 @@ from tqdm import tqdm
 
 from aigu import provenance
 from aigu.model import Model
-from aigu.selectors import close_calls, collocations, network
+from aigu.selectors import network
 from aigu.store import FORMAT_VERSION, Arrays
-from aigu.words import guesser, languages, lexicon, novelty
+from aigu.words import lexicon
 from aigu_train.pipeline import records
+from aigu_train.pipeline.inheritance import NETWORK_FILES
 from aigu_train.pipeline.steps import (
     CHECKPOINT,
     CORPUS,
@@ -25,9 +26,6 @@ from aigu_train.sources import TrainingError
 
 _TOKENS_PER_DEFAULT_STEP = 6000
 _FEWEST_DEFAULT_STEPS = 60
-_NETWORK_PARTS = [
-    p.FILE_NAME for p in (network, guesser, novelty, languages, collocations, close_calls)
-]
 
 
 @dataclass
@@ -61,7 +59,7 @@ def train(run: Run, folder: Path, work: Path) -> None:
     (folder / provenance.FILE_NAME).unlink(missing_ok=True)
     if not (prepared.exists() and prepared.read_text("utf-8") == stamp and any(folder.iterdir())):
         outdated = [prepared, work / CHECKPOINT, work / records.COMMITS]
-        for path in [*outdated, *(folder / name for name in _NETWORK_PARTS)]:
+        for path in [*outdated, *(folder / name for name in NETWORK_FILES)]:
             path.unlink(missing_ok=True)
         count(
             run.inputs,
