@@ -6,12 +6,13 @@ The names in `__all__` are the whole public interface; the submodules are intern
 import threading
 from collections.abc import Iterator
 from os import PathLike
+from types import UnionType
 
 from aigu.model import load_model
 from aigu.restorer import Restorer, Word, rewrite
 from aigu.store import ModelError
+from aigu.text import letters
 from aigu.text.addresses import mask_addresses
-from aigu.text.letters import strip
 from aigu.text.tokens import TOKEN, key_of
 from aigu.usage import Usage
 
@@ -31,6 +32,7 @@ def restore(
     ligatures: bool = True,
 ) -> str:
     """Return `text` with its accents and ligatures. Nothing else changes."""
+    _check_types(text, engine, model, spelling)
     with _IN_USE:
         restorer = Restorer(load_model(model), engine, spelling, capitals, ligatures)
         return rewrite(text, _contested(restorer, mask_addresses(text)))
@@ -46,6 +48,7 @@ def analyze(
     ligatures: bool = True,
 ) -> list[Word]:
     """Return each word of `text` in order, with what `restore` would write for it."""
+    _check_types(text, engine, model, spelling)
     prose = mask_addresses(text)
     with _IN_USE:
         restorer = Restorer(load_model(model), engine, spelling, capitals, ligatures)
@@ -55,6 +58,24 @@ def analyze(
         for token in TOKEN.finditer(prose)
         if key_of(token[0])[0].isalpha()
     ]
+
+
+def strip(text: str) -> str:
+    """Return `text` as a keyboard without French letters would have typed it."""
+    _expect("text", text, str, "a str")
+    return letters.strip(text)
+
+
+def _check_types(text: object, engine: object, model: object, spelling: object) -> None:
+    _expect("text", text, str, "a str")
+    _expect("engine", engine, str | None, "a str or None")
+    _expect("model", model, str | PathLike | None, "a path or None")
+    _expect("spelling", spelling, str, "a str")
+
+
+def _expect(name: str, value: object, kind: type | UnionType, wanted: str) -> None:
+    if not isinstance(value, kind):
+        raise TypeError(f"{name} must be {wanted}, not {type(value).__name__}")
 
 
 def _contested(restorer: Restorer, prose: str, *, bare_too: bool = False) -> Iterator[Word]:
