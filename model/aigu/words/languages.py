@@ -3,7 +3,7 @@
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
-from itertools import accumulate
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -26,6 +26,7 @@ _DECISIVE = 5.0
 _FRENCH_AT_FIRST = 4
 _MIXED_FROM, _FOREIGN_FROM = 0.25, 0.6
 _PASSAGE_REACH = 600
+_CLAUSES_KEPT = 100
 
 
 class Tally(NamedTuple):
@@ -48,11 +49,26 @@ class Languages:
     def __init__(self, folder: Path) -> None:
         arrays = Arrays(folder / FILE_NAME)
         self._index, self._leans = arrays["index"], arrays["leans"]
+        self._last_clauses: dict[str, tuple[float, int]] = {}
 
     def leans(self, keys: Sequence[str]) -> Array:
         """Return the lean of each bare lower-case word; 0 if it says nothing."""
         numbers = np.fromiter(map(number_of, keys), np.uint32, len(keys))
         return look_up(self._index, self._leans, numbers) * STEP
+
+    def weigh(self, clauses: Sequence[str]) -> list[tuple[float, int]]:
+        """Return each clause's lean and its number of words."""
+        # While the user types, all but the last are those of the call before.
+        known = self._last_clauses
+        new = [clause for clause in clauses if clause not in known]
+        words = [_WORD.findall(strip(clause).lower()) for clause in new]
+        leans = iter(self.leans([word for row in words for word in row]).tolist())
+        known = known | {
+            clause: (sum(islice(leans, len(row))), len(row))
+            for clause, row in zip(new, words, strict=True)
+        }
+        self._last_clauses = {clause: known[clause] for clause in clauses[-_CLAUSES_KEPT:]}
+        return [known[clause] for clause in clauses]
 
 
 class Surroundings:
@@ -60,18 +76,17 @@ class Surroundings:
 
     def __init__(self, prose: str, languages: Languages, elsewhere: Tally = NO_WORDS) -> None:
         clauses = list(_CLAUSE.finditer(prose))
-        words = [_WORD.findall(strip(clause[0]).lower()) for clause in clauses]
-        bounds = [0, *accumulate(map(len, words))]
-        running = np.append(0, languages.leans([word for row in words for word in row]).cumsum())
-        leans = np.diff(running[bounds]).tolist()
-        decisive = [at for at, lean in enumerate(leans) if abs(lean) >= _DECISIVE]
-        self._starts = [clauses[at].start() for at in decisive]
-        self._ends = [clauses[at].end() for at in decisive]
-        self._verdicts = [FOREIGN if leans[at] > 0 else FRENCH for at in decisive]
-        self.tally = Tally(
-            sum(len(words[at]) for at in decisive if leans[at] < 0),
-            sum(len(words[at]) for at in decisive if leans[at] > 0),
-        )
+        self._starts, self._ends, self._verdicts = [], [], []
+        words = {FRENCH: 0, FOREIGN: 0}
+        weighed = languages.weigh([clause[0] for clause in clauses])
+        for clause, (lean, count) in zip(clauses, weighed, strict=True):
+            if abs(lean) >= _DECISIVE:
+                verdict = FOREIGN if lean > 0 else FRENCH
+                self._starts.append(clause.start())
+                self._ends.append(clause.end())
+                self._verdicts.append(verdict)
+                words[verdict] += count
+        self.tally = Tally(words[FRENCH], words[FOREIGN])
         french, foreign = self.tally.plus(elsewhere)
         share = foreign / (french + foreign + _FRENCH_AT_FIRST)
         self._document = (share > _MIXED_FROM) + (share >= _FOREIGN_FROM)
