@@ -16,8 +16,15 @@ from aigu.words.languages import Languages
 FILE_NAME = "network.bin"
 _BATCH_TOKENS = 1000
 _THREADS = 2
+_FEW_ROWS = 3
 
 _Weighed = list[tuple[int, list[float]]]
+
+
+def _product(rows: Array, matrix: Array) -> Array:
+    # A few rows are quicker one by one than with the preparation that a matrix product takes.
+    product: Array = (rows[:, None] @ matrix)[:, 0] if len(rows) <= _FEW_ROWS else rows @ matrix
+    return product
 
 
 class _Lstm:
@@ -35,21 +42,25 @@ class _Lstm:
             for source in ("ih", "hh")
         )
 
+    def gates(self, inputs: Array) -> Array:
+        """Return what each input row adds to the gates."""
+        gates = _product(inputs, self._from_input)
+        gates += self._bias
+        return gates
+
     def run(
-        self, inputs: Array, steps: Sequence[slice], state: Array, cells: Array | None = None
+        self, all_gates: Array, steps: Sequence[slice], state: Array, cells: Array | None = None
     ) -> Array:
-        """Return an output for each input row.
+        """Return an output for each row of `gates(inputs)`, which is used up.
 
         Each step takes its rows, one for each of the first few sentences. `state` is their
         (output, cell) to start from; `cells`, if given, receives the cell of each row.
         """
         size = self.size
-        all_gates = inputs @ self._from_input
-        outputs = np.empty((len(inputs), size), np.float32)
+        outputs = np.empty((len(all_gates), size), np.float32)
         for rows in steps:
             gates = all_gates[rows]
             output, cell = state[:, : len(gates)]
-            gates += self._bias
             gates += output @ self._from_state
             np.tanh(gates, out=gates)
             sigmoids = gates[:, : 3 * size] * 0.5
@@ -82,6 +93,7 @@ class Network:
         self._read: Sequence[Entry] = ()
         self._setting = IN_FRENCH
         self._states = np.zeros((2, 2, MAX_SENTENCE_TOKENS + 2, self._first.size), np.float32)
+        self._back_gates = np.zeros((MAX_SENTENCE_TOKENS + 1, 4 * self._back.size), np.float32)
 
     def weigh(
         self, sentences: Sequence[Sequence[Entry]], settings: Sequence[Setting], first: int = 0
@@ -116,24 +128,28 @@ class Network:
             if entry is not earlier:
                 break
             known += 1
-        end, cue = len(sentence), self._cues([self._setting])
         self._read = ()
-        if known < end:
-            rows = self._inputs(sentence[known:]) + cue
-            steps = [slice(at, at + 1) for at in range(len(rows))]
-            for layer, states in zip((self._first, self._second), self._states, strict=True):
-                state = states[:, known : known + 1].copy()
-                rows = layer.run(rows, steps, state, states[1, known + 1 : end + 1])
-                states[0, known + 1 : end + 1] = rows
+        if known < len(sentence):
+            self._read_on(sentence, known)
         self._read = tuple(sentence)
 
-        start = asked[0]
+        start, end = asked[0], len(sentence)
         left = self._states[0, 0, start : end + 1] + self._states[1, 0, start : end + 1]
-        both = np.concatenate([self._inputs(sentence[start:]) + cue, left[1:]], axis=1)
-        steps = [slice(at, at + 1) for at in reversed(range(len(both)))]
-        right = self._back.run(both, steps, self._back.at_rest(1))
+        steps = [slice(at, at + 1) for at in reversed(range(end - start))]
+        right = self._back.run(self._back_gates[start:end].copy(), steps, self._back.at_rest(1))
         context = np.concatenate([left[:-1], left[1:], right], axis=1)
         return self._score(context[[at - start for at in asked]], [sentence[at] for at in asked])
+
+    def _read_on(self, sentence: Sequence[Entry], known: int) -> None:
+        """Keep all that depends only on the text to the left, for each token from `known` on."""
+        rows = inputs = self._inputs(sentence[known:]) + self._cues([self._setting])
+        steps = [slice(at, at + 1) for at in range(len(rows))]
+        new = slice(known + 1, len(sentence) + 1)
+        for layer, states in zip((self._first, self._second), self._states, strict=True):
+            state = states[:, known : known + 1].copy()
+            states[0, new] = rows = layer.run(layer.gates(rows), steps, state, states[1, new])
+        both = np.concatenate([inputs, self._states[0, 0, new] + rows], axis=1)
+        self._back_gates[known : len(sentence)] = self._back.gates(both)
 
     def _weigh_batches(
         self, batches: list[list[Sequence[Entry]]], cues: list[Array]
@@ -154,10 +170,16 @@ class Network:
         starts = [0, *accumulate(sizes)]
         steps = [slice(*bounds) for bounds in pairwise(starts)]
         inputs = self._inputs(entries) + np.concatenate([cues[:size] for size in sizes])
-        left = self._first.run(inputs, steps, self._first.at_rest(len(sentences)))
-        left += self._second.run(left, steps, self._second.at_rest(len(sentences)))
+        left = self._first.run(
+            self._first.gates(inputs), steps, self._first.at_rest(len(sentences))
+        )
+        left += self._second.run(
+            self._second.gates(left), steps, self._second.at_rest(len(sentences))
+        )
         both = np.concatenate([inputs, left], axis=1)
-        right = self._back.run(both, steps[::-1], self._back.at_rest(len(sentences)))
+        right = self._back.run(
+            self._back.gates(both), steps[::-1], self._back.at_rest(len(sentences))
+        )
 
         asked = np.flatnonzero([entry.contested for entry in entries])
         times = np.searchsorted(starts, asked, "right") - 1
@@ -169,8 +191,8 @@ class Network:
         return list(zip(places.tolist(), scores, strict=True))
 
     def _score(self, context: Array, entries: list[Entry]) -> list[list[float]]:
-        hidden = np.maximum(context @ self._hidden + self._arrays["hidden.bias"], 0)
-        queries = hidden @ self._query + self._arrays["query.bias"]
+        hidden = np.maximum(_product(context, self._hidden) + self._arrays["hidden.bias"], 0)
+        queries = _product(hidden, self._query) + self._arrays["query.bias"]
         candidates = [entry.vectors[1] for entry in entries if entry.vectors]
         sizes = [len(matrix) for matrix in candidates]
         products = np.concatenate(candidates) * queries.repeat(sizes, axis=0)
