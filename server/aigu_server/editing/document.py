@@ -4,17 +4,18 @@ The text is kept in blocks, so that an edit costs the same in a note and in a bo
 """
 
 import re
+from array import array
+from bisect import bisect_right
 from collections.abc import Callable
-from itertools import islice
+from itertools import accumulate, islice
 
-import numpy as np
+from aigu_server.editing.spans import shift_from
 
 MAX_CHARACTERS = 50_000_000
 ENCODINGS = ("utf-8", "utf-16", "utf-32")
 
 _BLOCK = 2048
 _LINE_END = re.compile(r"\r\n?|\n")
-_CHARACTERS, _LINES, _UNITS = range(3)
 
 
 class TooLargeError(ValueError):
@@ -59,20 +60,20 @@ class Document:
 
     def __init__(self, text: str = "", encoding: str = "utf-16") -> None:
         self.encoding = encoding
-        self._units = _MEASURES[encoding]
+        self._measure = _MEASURES[encoding]
         self._blocks = [""]
-        # The characters, line ends and units before each block, and in all.
-        self._before = np.zeros((3, 2), np.int64)
+        # The characters, line ends and units before each block, and last in the whole text.
+        self._starts, self._lines, self._units = (array("q", [0, 0]) for _ in range(3))
         self.replace(0, 0, text)
 
     def __len__(self) -> int:
-        return int(self._before[_CHARACTERS, -1])
+        return self._starts[-1]
 
     def text(self, start: int = 0, end: int | None = None) -> str:
         """Return a stretch of the text; what lies outside it is left out."""
         start, end = max(start, 0), len(self) if end is None else max(end, 0)
-        first, last = self._block_at(start), self._block_at(end)
-        base = int(self._before[_CHARACTERS, first])
+        first, last = _block_at(self._starts, start), _block_at(self._starts, end)
+        base = self._starts[first]
         return "".join(self._blocks[first : last + 1])[start - base : end - base]
 
     def replace(self, start: int, end: int, text: str) -> None:
@@ -80,70 +81,64 @@ class Document:
         if len(self) + len(text) - (end - start) > MAX_CHARACTERS:
             raise TooLargeError(f"the document is over the limit of {MAX_CHARACTERS:,} characters")
         # Taking in the neighbours at a block's edge keeps every CR LF within one block.
-        first, last = self._block_at(start - 1), self._block_at(end)
-        head = self._blocks[first][: start - int(self._before[_CHARACTERS, first])]
-        tail = self._blocks[last][end - int(self._before[_CHARACTERS, last]) :]
-        blocks = _cut(head + text + tail)
-        sizes = [(len(block), _count_lines(block), self._units(block)) for block in blocks]
-        ends = self._before[:, first : first + 1] + np.cumsum(sizes, axis=0).T
-        self._before[:, last + 2 :] += ends[:, -1:] - self._before[:, last + 1 : last + 2]
-        if len(blocks) == last + 1 - first:
-            self._before[:, first + 1 : last + 2] = ends
-        else:
-            self._before = np.hstack(
-                [self._before[:, : first + 1], ends, self._before[:, last + 2 :]]
-            )
-        self._blocks[first : last + 1] = blocks
+        first, last = _block_at(self._starts, start - 1), _block_at(self._starts, end)
+        head = self._blocks[first][: start - self._starts[first]]
+        tail = self._blocks[last][end - self._starts[last] :]
+        self._blocks[first : last + 1] = blocks = _cut(head + text + tail)
+        counted = (self._starts, len), (self._lines, _count_lines), (self._units, self._measure)
+        for counts, count in counted:
+            renewed = array("q", accumulate(map(count, blocks), initial=counts[first]))
+            shift_from(counts, last + 2, renewed[-1] - counts[last + 1])
+            counts[first : last + 2] = renewed
 
     def offset_at(self, line: int, column: int) -> int:
         """Return the offset of a position; one past the end of its line or text is that end."""
-        if line > self._before[_LINES, -1]:
+        if line > self._lines[-1]:
             return len(self)
         start = self._line_end(line - 1)[1] if line else 0
-        end = self._line_end(line)[0]
         if column == 0:
             return start
-        units = self.units_before(start) + min(column, 4 * MAX_CHARACTERS)
-        return min(self.offset_after(units), end)
-
-    def offset_after(self, units: int) -> int:
-        """Return the offset that is so many units into the text, or else its end."""
-        index = self._block_at(units, _UNITS)
-        base, _, before = self._before[:, index].tolist()
-        return int(base + characters_in(self._blocks[index], units - before, self.encoding))
+        return min(self.offset_after(self.units_before(start) + column), self._line_end(line)[0])
 
     def position_at(self, offset: int) -> tuple[int, int]:
         """Return the line and column of an offset."""
-        index = self._block_at(offset)
-        base, line, _ = self._before[:, index].tolist()
-        line += _count_lines(self._blocks[index][: offset - base])
+        index = _block_at(self._starts, offset)
+        line = self._lines[index] + _count_lines(self._block_up_to(index, offset))
         start = self._line_end(line - 1)[1] if line else 0
         return line, max(self.units_before(offset) - self.units_before(start), 0)
 
-    def _block_at(self, count: int, measure: int = _CHARACTERS) -> int:
-        index = int(self._before[measure].searchsorted(count, "right")) - 1
-        return max(min(index, len(self._blocks) - 1), 0)
+    def offset_after(self, units: int) -> int:
+        """Return the offset that is so many units into the text, or else its end."""
+        index = _block_at(self._units, units)
+        within = characters_in(self._blocks[index], units - self._units[index], self.encoding)
+        return self._starts[index] + within
 
     def units_before(self, offset: int) -> int:
         """Return the length in units of the text before an offset."""
-        index = self._block_at(offset)
-        base, _, units = self._before[:, index].tolist()
-        return int(units + self._units(self._blocks[index][: offset - base]))
+        index = _block_at(self._starts, offset)
+        return self._units[index] + self._measure(self._block_up_to(index, offset))
+
+    def _block_up_to(self, index: int, offset: int) -> str:
+        return self._blocks[index][: offset - self._starts[index]]
 
     def _line_end(self, line: int) -> tuple[int, int]:
         """Return where the line's text stops, and where the next line starts."""
-        index = self._block_at(line, _LINES)
-        base, before, _ = self._before[:, index].tolist()
-        block = self._blocks[index]
+        index = _block_at(self._lines, line)
+        block, base, nth = self._blocks[index], self._starts[index], line - self._lines[index]
         if "\r" not in block:
-            lines = block.split("\n", line - before + 1)
-            if len(lines) > line - before + 1:
+            lines = block.split("\n", nth + 1)
+            if len(lines) > nth + 1:
                 after = base + len(block) - len(lines[-1])
                 return after - 1, after
         else:
-            for match in islice(_LINE_END.finditer(block), line - before, None):
+            for match in islice(_LINE_END.finditer(block), nth, None):
                 return base + match.start(), base + match.end()
         return len(self), len(self)
+
+
+def _block_at(counts: "array[int]", count: int) -> int:
+    """Return the last block that starts at or before `count`, or else the first."""
+    return bisect_right(counts, count, 1, len(counts) - 1) - 1
 
 
 def _cut(text: str) -> list[str]:

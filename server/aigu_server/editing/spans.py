@@ -12,7 +12,8 @@ from aigu_server.editing.changes import Change
 _Value = TypeVar("_Value")
 
 
-def _shift(offsets: "array[int]", first: int, shift: int) -> None:
+def shift_from(offsets: "array[int]", first: int, shift: int) -> None:
+    """Add `shift` to the offsets from index `first` on."""
     if shift and first < len(offsets):
         np.frombuffer(offsets, np.int64)[first:] += shift
 
@@ -39,7 +40,7 @@ class Spans:
             return
         first, last = bisect_left(self._bounds, start), bisect_right(self._bounds, end)
         cut = [start] * (first % 2) + [end + shift] * (last % 2)
-        _shift(self._bounds, last, shift)
+        shift_from(self._bounds, last, shift)
         self._bounds[first:last] = array("q", [] if cut == [start, start] else cut)
 
     def covers(self, start: int, end: int) -> bool:
@@ -101,7 +102,7 @@ class Places(Generic[_Value]):
             return
         first, last = bisect_left(self._offsets, start), bisect_left(self._offsets, end)
         del self._offsets[first:last], self._values[first:last]
-        _shift(self._offsets, first, shift)
+        shift_from(self._offsets, first, shift)
 
 
 class Anchors:
