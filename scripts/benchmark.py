@@ -75,11 +75,22 @@ def latency(lines: list[str], _: argparse.Namespace) -> None:
         editor.open(text, language)
         first = editor.type("Bonjour ")
         waits = editor.type(keys if "line" not in name else keys.replace("\n", " "), pause=0.002)
-        median, worst = statistics.median(waits), statistics.quantiles(waits, n=100)[-1]
-        memory = status(editor.process.pid, "VmRSS")
-        typical = f"median {median * 1e3:.2f} ms, 99th percentile {worst * 1e3:.2f} ms"
-        report(name, f"{typical}, first word {first[0] * 1e3:.0f} ms, {memory:.0f} MB")
-        editor.close()
+        _report_waits(name, editor, first[0], waits)
+    there = repeated("\n".join(lines[::-1]), 20_000) + "\n"
+    for name, command in (("do-nothing field", FLOOR), ("20,000-character field", AIGU)):
+        editor = Editor(command)
+        first = editor.type_in_field(there, "Bonjour ")
+        parts = (keys[at : at + 3000] for at in range(0, len(keys), 3000))
+        waits = [wait for part in parts for wait in editor.type_in_field(there, part, pause=0.002)]
+        _report_waits(name, editor, first[0], waits)
+
+
+def _report_waits(name: str, editor: Editor, first: float, waits: list[float]) -> None:
+    median, worst = statistics.median(waits), statistics.quantiles(waits, n=100)[-1]
+    memory = status(editor.process.pid, "VmRSS")
+    typical = f"median {median * 1e3:.2f} ms, 99th percentile {worst * 1e3:.2f} ms"
+    report(name, f"{typical}, first word {first * 1e3:.0f} ms, {memory:.0f} MB")
+    editor.close()
 
 
 def start(_: list[str], __: argparse.Namespace) -> None:

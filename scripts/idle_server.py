@@ -13,5 +13,10 @@ def _nothing(params: types.DocumentOnTypeFormattingParams) -> list[types.TextEdi
     return []
 
 
+@server.feature("aigu/field")
+def _no_edits(*params: object) -> dict[str, list[object]]:
+    return {"edits": [], "doubts": []}
+
+
 logging.disable()
 server.start_io()

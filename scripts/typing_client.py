@@ -96,6 +96,32 @@ class Editor:
                 self._change(edit["range"], edit["newText"])
         return waits
 
+    def type_in_field(self, there: str, text: str, pause: float = 0) -> list[float]:
+        """The same through `aigu/field`, key by key, in a new field that holds `there`."""
+        field, waits = {"id": str(self._count), "text": there}, []
+
+        def report(typed: bool) -> list[dict[str, Any]]:
+            params = field | {"cursor": len(field["text"]), "typed": typed}
+            return list(self._request("aigu/field", params)["edits"])
+
+        report(typed=False)
+        for keys in filter(None, _WORD_KEYS.findall(text)):
+            for key in keys[:-1]:
+                field["text"] += key
+                report(typed=True)
+            time.sleep(pause)
+            started = time.perf_counter()
+            field["text"] += keys[-1]
+            edits = report(typed=True)
+            if len(keys) > 1:
+                waits.append(time.perf_counter() - started)
+            for edit in edits:
+                before, after = field["text"][: edit["start"]], field["text"][edit["end"] :]
+                field["text"] = before + edit["text"] + after
+            if edits:
+                report(typed=False)
+        return waits
+
     def close(self) -> None:
         """End the server."""
         self.process.kill()
