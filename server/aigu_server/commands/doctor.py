@@ -6,7 +6,9 @@ import shutil
 from argparse import Namespace
 from collections.abc import Iterator
 from itertools import chain
+from pathlib import Path
 
+from aigu import provenance
 from aigu.model import load_model
 from aigu.restorer import Restorer
 from aigu.store import ModelError
@@ -46,12 +48,21 @@ def _program() -> Iterator[Finding]:
 def _model(folder: str | None) -> Iterator[Finding]:
     name = f"The model {folder}" if folder else "The shipped model"
     try:
-        list(Restorer(load_model(folder)).words("Il a deja ete la."))
+        model = load_model(folder)
+        list(Restorer(model).words("Il a deja ete la."))
     except ModelError as error:
         remedy = "Train it again, or choose another." if folder else "Install Aigu again."
         yield Finding(f"{name} does not load: {error}", remedy, True)
     else:
         yield Finding(f"{name} loads")
+        yield from _origin(model.folder)
+
+
+def _origin(folder: Path) -> list[Finding]:
+    try:
+        return [Finding(line) for line in provenance.describe(folder)]
+    except ModelError as error:
+        return [Finding(f"The model's origin is unknown: {error}", "Delete that file.", True)]
 
 
 def _dictionary() -> Iterator[Finding]:
