@@ -31,7 +31,6 @@ class Model:
         lexicon = Lexicon(folder)
         self._has_network = folder == SHIPPED or (folder / network.FILE_NAME).exists()
         self.format = format_of(lexicon)
-        self.is_format_1 = lexicon.version == 1
         self.languages = guesser = None
         if self._has_network:
             guesser, self.languages = self.format.open_guesser(folder, lexicon)

@@ -148,7 +148,7 @@ class Restorer:
 
     def _is_foreign(self, sentence: Sentence, entry: Entry) -> bool:
         """The accents of another language are not to be copied: one él does not make every el."""
-        if self.model.is_format_1 or entry.contested:
+        if not self.model.format.spots_foreign_words or entry.contested:
             return sentence.is_foreign
         bare = entry.spellings[0]
         french = bare.lower_documents + bare.capital_documents
@@ -158,7 +158,8 @@ class Restorer:
         self, sentence: Sentence, entries: list[Entry], usages: Sequence[Usage]
     ) -> Pushes:
         lexicon = self.model.entries.lexicon
-        pushes = {} if self.model.is_format_1 else inclusive(sentence, entries, lexicon)
+        is_inclusive = self.model.format.reads_inclusive_endings
+        pushes = inclusive(sentence, entries, lexicon) if is_inclusive else {}
         if HYPHEN not in sentence.tokens:
             return pushes
         decreed = {key: form for usage in usages for key, form in usage.compounds.items()}
