@@ -4,7 +4,7 @@ import subprocess
 import pytest
 
 import aigu
-from lsp_client import CODECS
+from lsp_client import CODECS, LITERALS
 
 SENTENCE = "Il a déjà été à la fenêtre. "
 
@@ -258,3 +258,26 @@ def test_a_pylsp_code_action_lexes_only_what_is_near(monkeypatch):
     [action] = pylsp_plugin.pylsp_code_actions(config, document, {"start": place, "end": place})
     assert action["title"] == "Write “déjà”"
     assert sum(lexed) < len(source) / 5
+
+
+@pytest.mark.parametrize("can", [LITERALS, {"workspace": {"applyEdit": True}}])
+def test_never_touch_takes_the_accents_off_the_word(connect, dictionary, can):
+    client = connect(can=can)
+    page = client.open("Il voit Hélène.")
+    actions = {a["title"]: a for a in page.request("codeAction", range=page.span(9, 9), context={})}
+    never = actions["Never touch “Helene”"]
+    client.request("workspace/executeCommand", never["command"] if can is LITERALS else never)
+    edit = (never if can is LITERALS else client.notification("workspace/applyEdit"))["edit"]
+    page.apply(edit["changes"][page.uri])
+    assert page.text == "Il voit Helene."
+    assert dictionary.read_text().endswith("never Helene\n")
+
+
+def test_an_action_outranks_a_refusal_and_formatting_does_not(connect):
+    page = connect().open()
+    page.type("Il a deja ")
+    page.replace(5, 9, "deja")
+    assert page.request("formatting") == []
+    actions = {a["title"]: a for a in page.request("codeAction", range=page.span(0, 0), context={})}
+    page.apply(actions["Accent this paragraph"]["edit"]["changes"][page.uri])
+    assert page.text == "Il a déjà "
