@@ -37,6 +37,8 @@ REFUSED = [
     ("it_is", "La vitre est lavée."),
     ("second_participle", "Il a dit que Paul marche."),
     ("continued", "Il a lu le texte de la lettre."),
+    ("named", "Il faut partir."),
+    ("labelled_a", "Le groupe A part."),
     ("abbreviated", "Il téléphone le soir."),
 ]
 OTHERS = [

@@ -12,9 +12,10 @@ from aigu.text.letters import strip
 from aigu.text.tokens import OPAQUE
 from aigu_train.corpus.encoding import MARKS
 from aigu_train.examples.example import FOREIGN, SHAPE, TYPE, spliced
-from aigu_train.examples.roles import DETERMINER, NOMINAL, THIRD_PERSON
+from aigu_train.examples.roles import DETERMINER, NOMINAL, PRESENT, THIRD_PERSON
 from aigu_train.examples.source import Source
 
+_IMPERSONAL = {"faut", "existe", "convient", "suffit", "importe", "semble", "pleut", "vaut"}
 _PLAINLY_FOREIGN = 2.0
 # Foreign documents that have a name, for each French one: about 0.3 for John, 0.1 for Paul.
 _FOREIGN_NAME, _FRENCH_NAME = 0.2, 0.05
@@ -23,11 +24,11 @@ _LOWER, _CAPITAL, _FOREIGN = range(3)
 
 
 class _People(NamedTuple):
-    """Types to draw names from, each listed more often if it is common."""
+    """Types to draw names from."""
 
-    bare_first_names: list[int]
+    first_names: list[tuple[int, int]]
+    """How each is spelt abroad and in France. A common one is listed several times."""
     foreign_surnames: list[int]
-    accented_first_names: list[int]
     french_surnames: list[int]
 
 
@@ -39,17 +40,27 @@ def any_name(source: Source, example: Array) -> Array | None:
     return None if start is None else example[:, start : is_name.index(False, start)]
 
 
+def opens_with_a_person(source: Source, example: Array) -> bool:
+    """Tell whether a sentence opens as "il marche" does, and "il faut" does not."""
+    roles = [*source.roles(example), 0]
+    is_present = roles[0] & THIRD_PERSON and roles[1] & PRESENT
+    return bool(is_present) and source.forms(example)[1] not in _IMPERSONAL
+
+
 def first_name_and_surname(source: Source, example: Array) -> Array | None:
     """A first name that only the surname decides: Gerard Butler, Gérard Dupont."""
     roles, people = source.roles(example), source.survey(_people)
-    slot = (0, 1) if roles[0] & THIRD_PERSON else _full_name(example)
+    slot = (0, 1) if opens_with_a_person(source, example) else _full_name(example)
     if slot is None or not all(people):
         return None
     # A name that opens on a common word, or after an article, is seldom a person's.
     if slot[0] and (roles[slot[0]] or roles[slot[0] - 1] & DETERMINER):
         return None
-    pools = people[:2] if source.chance.random() < 0.5 else people[2:]
-    return spliced(example, *slot, *(source.token(source.chance.choice(pool)) for pool in pools))
+    # Each name gets both kinds of surname, so that the surname is all there is to go by.
+    is_french = source.chance.random() < 0.5
+    first = source.chance.choice(people.first_names)[is_french]
+    last = source.chance.choice(people.french_surnames if is_french else people.foreign_surnames)
+    return spliced(example, *slot, source.token(first), source.token(last))
 
 
 def borrowed_name(source: Source, example: Array) -> Array | None:
@@ -118,9 +129,8 @@ def _people(source: Source) -> _People:
     french = {last for first, last in pairs if not forms[first].isascii()}
     foreign = {last for first, last in pairs if min(abroad[first], abroad[last]) > _FOREIGN_NAME}
     people = _People(
-        bare_first_names=[],
+        first_names=[],
         foreign_surnames=sorted(n for n in foreign - french if forms[n].isascii()),
-        accented_first_names=[],
         french_surnames=sorted(n for n in french if abroad[n] < _FRENCH_NAME),
     )
     uses = Counter(first for first, _ in pairs)
@@ -132,9 +142,9 @@ def _people(source: Source) -> _People:
             continue
         if uses[bare] >= max(_FEWEST_BARE, _LEAST_BARE_SHARE * count):
             copies = round(min(count, uses[bare]) ** 0.5)
-            people.bare_first_names.extend([bare] * copies)
             # Where the bare name is the usual one in France too, a French surname proves nothing.
-            people.accented_first_names.extend([accented] * copies * (count > uses[bare]))
+            in_france = accented if 2 * count > uses[bare] else bare
+            people.first_names.extend([(bare, in_france)] * copies)
     return people
 
 

@@ -58,8 +58,9 @@ def labelled_a(source: Source, example: Array) -> Array | None:
     nouns, forms = source.survey(_labelled_nouns), source.forms(example)
     roles = source.roles(example)
     for at in range(1, len(forms) - 1):
+        is_noun = forms[at] in nouns and roles[at - 1] & DETERMINER
         ends_phrase = roles[at + 1] & (FUNCTION | PUNCTUATION | PRESENT)
-        if forms[at] in nouns and roles[at - 1] & DETERMINER and ends_phrase:
+        if is_noun and ends_phrase and example[SHAPE, at + 1] != TITLE:
             return _with_capital_a(source, example, at + 1, at + 1)
     return None
 

@@ -12,7 +12,7 @@ from aigu_train.examples.example import (
     with_first,
 )
 from aigu_train.examples.fragments import LONGEST_PHRASE
-from aigu_train.examples.names import any_name
+from aigu_train.examples.names import any_name, opens_with_a_person
 from aigu_train.examples.roles import (
     AUXILIARY,
     COMMA,
@@ -169,8 +169,7 @@ def _aside(source: Source, donor: Array) -> Array | None:
 
 
 def _predicate(source: Source, donor: Array) -> Array | None:
-    roles = [*source.roles(donor), 0]
-    return donor[:, 1:] if roles[0] & THIRD_PERSON and roles[1] & PRESENT else None
+    return donor[:, 1:] if opens_with_a_person(source, donor) else None
 
 
 def _speech_verbs(source: Source) -> list[int]:
