@@ -18,6 +18,8 @@ from hypothesis.stateful import (
 
 from aigu import strip
 from aigu.text.letters import letter_edits
+from aigu_server.editing.commands import Command
+from aigu_server.editing.fields import Field
 from aigu_server.editing.gestures import Report
 from aigu_server.editing.windows import TRIGGERS
 from aigu_server.editing.workspace import Workspace
@@ -47,11 +49,14 @@ class Session(RuleBasedStateMachine):
     def open(self, sync):
         self.sync, self.cells, self.cursor = sync, [], 0
         self.news = []
-        self.workspace = Workspace(Settings(), None, self.news.append, self.news.append)
-        self.buffer = self.workspace.open("test", "", PLAIN)
+        self.start_server()
         self.undos, self.redos, self.late = [], [], []
         self.unapplied = set()
         self.may_learn = set()
+
+    def start_server(self):
+        self.workspace = Workspace(Settings(), None, self.news.append, self.news.append)
+        self.buffer = self.workspace.open("test", self.text, PLAIN)
 
     @property
     def text(self):
@@ -66,7 +71,7 @@ class Session(RuleBasedStateMachine):
         for start, end, cells in changes:
             reverse.insert(0, (start, start + len(cells), self.cells[start:end]))
             self.cells[start:end] = cells
-            if self.sync == "full" and self.buffer.cursor not in (start, end):
+            if self.could_slide(start, end, typed):
                 self.forget_what_could_slide(start, cells, reverse[0][2])
             if self.cursor >= end:
                 self.cursor += len(cells) - (end - start)
@@ -76,9 +81,18 @@ class Session(RuleBasedStateMachine):
             reports.append(Report(start, end, text, typed if self.sync == "plugin" else None))
         if self.sync == "full":
             reports = [Report(0, size, self.text, is_whole_text=True)]
-        self.buffer.follow(reports)
+        self.report(reports, typed)
         self.forget_broken_refusals()
         return reverse
+
+    def could_slide(self, start, end, typed):
+        return self.sync == "full" and self.buffer.cursor not in (start, end)
+
+    def report(self, reports, typed):
+        self.buffer.follow(reports)
+
+    def revisions(self, settle):
+        return self.workspace.round(self.buffer, self.cursor, settle=settle)
 
     def edit(self, start, end, cells, *, typed=False):
         self.undos.append((self.change([(start, end, cells)], typed=typed), False))
@@ -118,8 +132,7 @@ class Session(RuleBasedStateMachine):
             for cell in self.cells[start:end]:
                 cell.refusal = tuple(self.cells[start:end])
 
-    def round(self, fate, *, settle=False):
-        revisions = self.workspace.round(self.buffer, self.cursor, settle=settle)
+    def checked(self, revisions):
         revisions = [revision for revision in revisions if revision.old != revision.new]
         for start, old, new, _ in revisions:
             assert self.text.startswith(old, start)
@@ -127,6 +140,10 @@ class Session(RuleBasedStateMachine):
             assert not any(cell.refusal for cell in self.cells[start : start + len(old)])
             for low, high, _ in letter_edits(old, new):
                 assert not any(cell.is_users for cell in self.cells[start + low : start + high])
+        return revisions
+
+    def round(self, fate, *, settle=False):
+        revisions = self.checked(self.revisions(settle))
         if fate == "applied":
             self.apply(revisions)
         else:
@@ -144,7 +161,7 @@ class Session(RuleBasedStateMachine):
     def type(self, keys, fate):
         for key in keys:
             self.edit(self.cursor, self.cursor, [Cell(key, not key.isascii())], typed=True)
-            if key in TRIGGERS:
+            if key in TRIGGERS or self.sync == "field":
                 self.round(fate)
 
     @rule(first=st.sampled_from(WORDS), second=st.sampled_from(WORDS))
@@ -196,7 +213,7 @@ class Session(RuleBasedStateMachine):
         for start, _, cells in () if respells else changes:
             self.note_going_into(start)
             # One letter that comes back looks typed.
-            for cell in cells if len(cells) < 2 or self.sync != "plugin" else ():
+            for cell in cells if len(cells) < 2 or self.sync in ("incremental", "full") else ():
                 cell.is_users, cell.refusal = False, None
         reverse = self.change(changes)
         target.append((reverse, respells))
@@ -251,8 +268,58 @@ class Session(RuleBasedStateMachine):
             Session.lessons += len(learned)
 
 
+class FieldSession(Session):
+    """The same user in a text field, where replies get lost and the server restarts."""
+
+    @initialize()
+    def open(self):
+        super().open("field")
+
+    def start_server(self):
+        super().start_server()
+        self.field = Field(self.workspace, self.buffer)
+
+    def could_slide(self, start, end, typed):
+        return not typed and self.cursor != end
+
+    def report(self, reports, typed):
+        self.field.update(self.text, self.cursor, typed=typed)
+        if not typed:
+            self.check_and_drop(self.field.session.reply(self.cursor).revisions)
+
+    def revisions(self, settle):
+        if settle:
+            self.field.session.ask(Command("settle", self.cursor))
+        return self.field.session.reply(self.cursor).revisions
+
+    def check_and_drop(self, revisions):
+        self.forget_broken_refusals()
+        self.unapplied |= {strip(revision.old) for revision in self.checked(revisions)}
+
+    @rule(fate=st.sampled_from(["applied", "dropped", "late"]))
+    def report_the_cursor(self, fate):
+        self.round(fate)
+
+    @rule(is_taken=st.booleans())
+    def look_ahead(self, is_taken):
+        revisions = self.checked(self.field.preview(self.cursor))
+        if is_taken:
+            self.apply(revisions)
+        else:
+            self.unapplied |= {strip(revision.old) for revision in revisions}
+
+    @rule(choice=CHOICE)
+    def restart(self, choice):
+        if choice > 70:
+            self.workspace.close("test")
+            self.start_server()
+            self.late = []
+
+
 @pytest.mark.slow
-def test_random_editing_keeps_the_promises():
+@pytest.mark.parametrize("machine", [Session, FieldSession])
+def test_random_editing_keeps_the_promises(machine):
+    Session.steps = Session.refusals = Session.lessons = 0
     options = settings(
         max_examples=SESSIONS,
         stateful_step_count=STEPS,
@@ -263,7 +330,7 @@ def test_random_editing_keeps_the_promises():
         phases=[Phase.generate] if "AIGU_SESSIONS" in os.environ else list(Phase),
         suppress_health_check=list(HealthCheck),
     )
-    run_state_machine_as_test(seed(9)(Session), settings=options)
+    run_state_machine_as_test(seed(9)(machine), settings=options)
     print(f"{Session.steps} steps, {Session.refusals} refusals, {Session.lessons} lessons")
     assert Session.refusals > SESSIONS / 2
     assert Session.lessons > SESSIONS / 10
