@@ -53,6 +53,14 @@ def cycles(editor):
     editor.rest()
 
 
+def asks(*command):
+    def step(editor):
+        editor.aigu(*command)
+        editor.rest()
+
+    return step
+
+
 def kills_the_server(editor):
     os.kill(editor.server_id(), signal.SIGKILL)
 
@@ -128,3 +136,22 @@ SCENARIOS = {
         "une annee ⌫⌫⌫ee ⌫⌫⌫ee de plus.\n", "une annee de plus.\n"
     ),
 } | {name: keys(typed, text, *learned) for name, (typed, text, learned) in STUMBLES.items()}
+
+# These need the commands of an editor's plugin.
+COMMAND_SCENARIOS = {
+    "accents asked for after a strip": Scenario(
+        [
+            BARE,
+            sees(ACCENTED),
+            asks("strip", "paragraph"),
+            sees(BARE),
+            asks("accent", "paragraph"),
+        ],
+        ACCENTED,
+    ),
+    "accents asked for after undoing them": Scenario(
+        [asks("accent", "buffer"), sees(ACCENTED), undoes, sees(BARE), asks("accent", "buffer")],
+        ACCENTED,
+        opens=BARE,
+    ),
+}

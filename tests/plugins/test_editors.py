@@ -77,6 +77,26 @@ def test_commands(launch, dictionary):
     assert dictionary.read_text().endswith("N times\nalways Zorglébec\n")
 
 
+def test_never_takes_the_accents_off_the_word(launch, dictionary):
+    editor = launch()
+    editor.type("Voila Therese ")
+    editor.expect("Voilà Thérèse ")
+    editor.aigu("never")
+    editor.expect("Voilà Therese ")
+    editor.type("et Therese. ")
+    editor.expect_still("Voilà Therese et Therese. ")
+    assert dictionary.read_text().endswith("never Therese\n")
+
+
+def test_a_command_that_changes_nothing_says_why(launch):
+    editor = launch("https://exemple.fr/deja/ete")
+    editor.aigu("accent", "buffer")
+    eventually(lambda: "this is not prose" in editor.messages(), True)
+    editor.aigu("strip", "buffer")
+    eventually(lambda: "there is no accent here" in editor.messages(), True)
+    assert editor.text() == "https://exemple.fr/deja/ete"
+
+
 def test_a_doubtful_word_is_underlined_until_the_user_decides(launch):
     emacs = {"setup": "(setq aigu-settings '(:doubtThreshold 1))"}
     editor = launch(emacs=emacs, others={"settings": {"doubtThreshold": 1}})
@@ -93,7 +113,8 @@ def test_a_missing_server_is_told_once(launch):
     editor.type("tres tot. ")
     editor.expect("deja ete. tres tot. ")
     assert editor.status() == "Aigu[missing]"
-    assert [" install it " in line for line in editor.messages().splitlines()].count(True) == 1
+    [complaint] = [line for line in editor.messages().splitlines() if "no-such-aigu" in line]
+    assert "command" in complaint or "cmd" in complaint, "It does not name the setting."
 
 
 @pytest.mark.parametrize("fate", [signal.SIGKILL, signal.SIGSTOP])

@@ -119,7 +119,8 @@ def test_setup_leaves_a_configuration_that_names_aigu_in_charge(installed, tmp_p
     neovim = Neovim(tmp_path / "note.txt", version="system", init=only_markdown)
     with closing(emacs), closing(neovim):
         assert (emacs.status(), neovim.status()) == ("", "")
-        assert neovim.vim.exec_lua('return require("aigu.config").cmd') == ["mine"]
+        neovim.run("Aigu enable")
+        eventually(neovim.status, "Aigu[missing]")
 
 
 @pytest.mark.extra

@@ -2,16 +2,18 @@ import pytest
 
 from editors import EDITORS
 from neovim_editor import Neovim
-from scenarios import SCENARIOS
+from scenarios import COMMAND_SCENARIOS, SCENARIOS
 from stumbles import learned_words
 from support import eventually
 from vim_editor import Vim
 
+TABLE = SCENARIOS | COMMAND_SCENARIOS
 
-@pytest.mark.parametrize("name", SCENARIOS)
+
+@pytest.mark.parametrize("name", TABLE)
 @pytest.mark.parametrize("launch", EDITORS, indirect=True)
 def test_scenario(launch, dictionary, name):
-    steps, text, learned, opens, text_in_vim = SCENARIOS[name]
+    steps, text, learned, opens, text_in_vim = TABLE[name]
     editor = launch(opens, emacs={"setup": "(setq require-final-newline nil)"})
     eventually(editor.status, "Aigu")
     for step in steps:
