@@ -134,6 +134,8 @@ def test_a_malformed_change_names_its_field(connect, version, listed_as):
         params[listed_as] = [change(0, 0, "a") | {name: value}]
         error = client.ask("aigu/sync", params)["error"]
         assert (error["code"], f'"{name}"' in error["message"]) == (-32602, True)
+    error = client.ask("aigu/sync", params | {listed_as: 3})["error"]
+    assert (error["code"], error["message"]) == (-32602, f'"{listed_as}" must be a list')
 
 
 def test_a_buffer_that_lost_a_change_is_never_edited(connect):

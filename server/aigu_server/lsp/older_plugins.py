@@ -53,7 +53,9 @@ class OlderPluginFeatures:
         buffer = buffer_for(params, self._workspace, self._diagnostics, self._encoding)
         if buffer is None:
             return {"words": []}
-        buffer.follow(_report(buffer, change) for change in params.get("changes") or ())
+        # Lua may write an empty list as an object.
+        changes = given(params, "changes", list) if params.get("changes") else []
+        buffer.follow(_report(buffer, change) for change in changes)
         if "action" not in params:
             return {"words": []}
         revisions, message = self._act(buffer, params)
