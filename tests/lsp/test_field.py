@@ -174,6 +174,24 @@ def test_a_private_change_is_never_learned(server):
     assert "not saved" in field.send(action="always", private=True)["message"]
 
 
+@pytest.mark.parametrize(
+    ("keys", "rewritten", "text"),
+    [
+        ("Voici Helane", "Voici Helene", "Voici Helene ici. "),
+        ("Voici Helenes", "Voici Helene", "Voici Helene ici. "),
+        ("Voici Hel ene", "Voici Helene", "Voici Helene ici. "),
+        ("Voici helene", "Voici Helene", "Voici Hélène ici. "),
+        ("Voici l'eleve", "Voici l’eleve", "Voici l’élève ici. "),
+    ],
+)
+def test_a_word_that_a_page_made_was_not_typed(server, keys, rewritten, text):
+    field = TextField(server)
+    field.press(keys)
+    field.value, field.cursor = rewritten, len(rewritten)
+    field.send(private=True)
+    assert field.press(" ici. ") == text
+
+
 def test_picking_a_listed_spelling_is_learned(server):
     field = TextField(server)
     field.press("Merci Therese")

@@ -8,7 +8,7 @@ from aigu_server.editing.gestures import LONGEST_KEYS, Report
 from aigu_server.editing.hints import MAX_HINTS
 from aigu_server.editing.rounds import Revision
 from aigu_server.editing.session import Session
-from aigu_server.editing.words import accents_of, leading_word
+from aigu_server.editing.words import WORD, accents_of, leading_word, word_at, word_start
 from aigu_server.editing.workspace import Workspace
 
 
@@ -36,7 +36,25 @@ class Field:
             self.session.follow(_with_keys(self._text, change, cursor))
         else:
             self.session.follow([Report(*change, typed=False, is_undo=is_undo)])
+            if self.buffer.storage.is_encrypted and not is_undo:
+                self._disown_new_words(text, change)
         self._text = text
+
+    def _disown_new_words(self, text: str, change: Change) -> None:
+        """Leave alone the words that a private change without keys has made.
+
+        A web page's script makes such changes. If it could turn a typed word into a name of its
+        choice, the accents that came back would tell it what the personal dictionary holds.
+        """
+        typed, document = self.buffer.authorship.typed, self.buffer.document
+        start, end = word_start(document, change.start), change.start + len(change.text)
+        end += len(word_at(document, end))
+        if not typed.overlaps(start, end):
+            return
+        known = set(WORD.findall(strip(self._text[start : end - change.shift]).lower()))
+        for word in WORD.finditer(text, start, end):
+            if word[0] and strip(word[0]).lower() not in known:
+                typed.remove(*word.span())
 
     def preview(self, cursor: int) -> list[Revision]:
         """Return what settling would change. The client may make that without asking again."""
