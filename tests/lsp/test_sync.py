@@ -109,6 +109,15 @@ def test_a_command_that_leaves_a_word_finishes_it(connect):
     assert plugin.text == "- acheter du café\n- "
 
 
+def test_a_jump_that_writes_a_mirror_finishes_the_field(connect):
+    plugin = Plugin(connect, " et ")
+    plugin.change(0, 0, "Helene")
+    plugin.send(cursor=6)
+    plugin.change(10, 10, "Helene", False)
+    plugin.sync()
+    assert plugin.text == "Hélène et Helene"
+
+
 def test_a_new_server_learns_from_past_events_what_was_typed(connect):
     plugin = Plugin(connect, "😀 ete deja tres tot")
     past = [change(7, 7, "deja "), change(12, 12, "tres ", False), change(17, 17, "tot")]

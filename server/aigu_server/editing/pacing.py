@@ -43,14 +43,17 @@ class Pace:
         if gesture.respells:
             self._last_edit = self._last_edit and change.moved(self._last_edit)
             return
-        self._last_edit = start + len(text)
+        # A change elsewhere, such as a snippet's mirror, may take the cursor with it.
+        last, end = self._last_edit, start + len(text)
+        has_left = last is not None and not self._is_one_word(change.moved(last), end)
+        self._last_edit = end
         self._is_after_undo, self._has_changed, self.is_unsettled = gesture.is_undo, True, True
         if gesture.typed or self.due is Due.PAUSE:
             # The user has gone on since they paused or left.
             self.due = min(self.due, Due.ROUND)
         # Just after a stop, a letter turns the word before into an address: resume.pdf
         follows_stop = text and self._document.text(start - 1, start) in (".", ":")
-        if follows_stop or leading_word(text) != text:
+        if has_left or follows_stop or leading_word(text) != text:
             self.ask(Due.ROUND)
 
     def cursor_is_at(self, cursor: int) -> None:
