@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
+from typing import Any
 
 from filelock import FileLock
 
@@ -33,7 +34,7 @@ def build_extension(folder: Path, target: str, probe: Path | None = None) -> Pat
     _install_packages(EXTENSION)
     shutil.copytree(EXTENSION / "extension", folder)
     subprocess.run(["node", "build.mjs", folder / "js"], cwd=EXTENSION, check=True)
-    manifest = {}
+    manifest: dict[str, Any] = {}
     for name in ("common", target):
         manifest |= json.loads((EXTENSION / "manifests" / f"{name}.json").read_bytes())
     if probe:

@@ -4,7 +4,8 @@ import json
 import shutil
 import subprocess
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -30,10 +31,11 @@ PREFERENCES = {
     "services.settings.server": "data:,#remote-settings-dummy/v1",
     "toolkit.telemetry.enabled": False,
 }
+# Only keys that are marked as a test's get the system's bindings, such as Ctrl+Backspace.
 KEYBOARD = """
 const keyboard = (window.testKeyboard ??= Cc["@mozilla.org/text-input-processor;1"]
   .createInstance(Ci.nsITextInputProcessor));
-keyboard.beginInputTransaction(window, () => true);
+keyboard.beginInputTransactionForTests(window);
 """
 PRESS = """
 const [keys, gap, done] = arguments, started = Date.now();
@@ -47,6 +49,13 @@ const [keys, gap, done] = arguments, started = Date.now();
     for (const event of events.reverse()) keyboard.keyup(event);
   }
 })().then(done);
+"""
+ALLOW_IN_PRIVATE_WINDOWS = """
+const [id, done] = arguments;
+const { ExtensionPermissions } = ChromeUtils.importESModule(
+  "resource://gre/modules/ExtensionPermissions.sys.mjs");
+ExtensionPermissions.add(id, { permissions: ["internal:privateBrowsingAllowed"], origins: [] })
+  .then(() => done());
 """
 COMPOSE = """
 const [text, commit, done] = arguments;
@@ -68,6 +77,8 @@ def find_firefox() -> str | None:
 
 class Firefox(Browser):
     name = "firefox"
+    find_program = staticmethod(find_firefox)
+    preferences: Mapping[str, object] = PREFERENCES
 
     def _start(self) -> None:
         self._id = self.manifest["browser_specific_settings"]["gecko"]["id"]
@@ -77,8 +88,12 @@ class Firefox(Browser):
         self.marionette.start_session()
         self._cleanup.callback(self.marionette.delete_session)
         self.marionette.timeout.script = 600
+        self._in_window(ALLOW_IN_PRIVATE_WINDOWS, self._id)
         Addons(self.marionette).install(str(self.extension), temp=True)
-        # The first-run page would otherwise take the focus at any moment.
+        self._wait_for_first_run()
+
+    def _wait_for_first_run(self) -> None:
+        """That page would otherwise take the focus at any moment."""
         while len(self.marionette.window_handles) < 2:
             time.sleep(0.05)
 
@@ -86,12 +101,12 @@ class Firefox(Browser):
         profile = self.home / "profile"
         profile.mkdir()
         lines = (
-            f'user_pref("{key}", {json.dumps(value)});\n' for key, value in PREFERENCES.items()
+            f'user_pref("{key}", {json.dumps(value)});\n' for key, value in self.preferences.items()
         )
         (profile / "user.js").write_text("".join(lines))
         flags = ["--headless", "--no-remote", "--marionette", "--remote-allow-system-access"]
         process = subprocess.Popen(
-            [find_firefox() or "firefox", *flags, "--profile", profile],
+            [self.find_program() or self.name, *flags, "--profile", profile],
             env=self._environment | {"MOZ_REMOTE_SETTINGS_DEVTOOLS": "1"},
             stdout=self._cleanup.enter_context((self.home / "firefox.log").open("wb")),
             stderr=subprocess.STDOUT,
@@ -117,6 +132,17 @@ class Firefox(Browser):
         self.marionette.switch_to_window(self.marionette.current_window_handle, focus=True)
         self._in_window("window.gBrowser.selectedBrowser.focus(); arguments[0]();")
 
+    @contextmanager
+    def private_window(self) -> Iterator[None]:
+        """Use a private window's tab for the time of the block."""
+        first = self.marionette.current_window_handle
+        self.marionette.switch_to_window(self.marionette.open("window", private=True)["handle"])
+        try:
+            yield
+        finally:
+            self.marionette.close()
+            self.marionette.switch_to_window(first)
+
     def eval(self, expression: str) -> Any:
         return self.marionette.execute_script(f"return ({expression});", sandbox=None)
 
@@ -136,9 +162,11 @@ class Firefox(Browser):
             """const [id, items, done] = arguments;
             const { ExtensionStorageIDB: storage } = ChromeUtils.importESModule(
               "resource://gre/modules/ExtensionStorageIDB.sys.mjs");
-            const principal = storage.getStoragePrincipal(WebExtensionPolicy.getByID(id).extension);
-            storage.open(principal).then((base) => base.set(items))
-              .then((changes) => changes && storage.notifyListeners(id, changes)).then(done);""",
+            const { extension } = WebExtensionPolicy.getByID(id);
+            storage.open(storage.getStoragePrincipal(extension))
+              .then((base) => base.set(items))
+              .then((changes) => changes && storage.notifyListeners(id, changes))
+              .then(done);""",
             self._id,
             items,
         )
