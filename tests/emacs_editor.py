@@ -5,7 +5,7 @@ import json
 import shutil
 
 from editors import OnTerminal
-from support import ROOT, require
+from support import ROOT, eventually, require
 
 # Each test has a new home folder, so Emacs would compile its libraries again and again.
 NO_NATIVE_COMPILING = """
@@ -44,12 +44,18 @@ def with_packages(*names):
     return "".join(f'(add-to-list \'load-path "{folder}")' for folder in folders)
 
 
+def evil():
+    return with_packages("evil", "goto-chg") + "(setq evil-esc-delay 0) (require 'evil) (evil-mode)"
+
+
 class Emacs(OnTerminal):
     """Emacs on a terminal."""
 
     CYCLE, CYCLE_SECOND, SAVE = '\x1b"', '\x1b2\x1b"', "\x18\x13"
     BACKSPACE, LINE_START, LINE_END, UNDO = "\x7f", "\x01", "\x05", "\x1f"
     KEYS = ("\x7f", "\x04", "\x1b\x7f", "\x02", "\x06", "\x01", "\x05")
+    last_messages = None
+    """What Emacs had said, once it has quit."""
 
     def __init__(
         self,
@@ -65,10 +71,12 @@ class Emacs(OnTerminal):
     ):
         question, answer = path.with_name("question"), path.with_name("answer")
         setup += EMACS_PROBE % (json.dumps(str(question)), json.dumps(str(answer)))
-        # A busy machine must not pass for a pause.
-        setup += f"(setq aigu-pause {pause or 'nil'})"
+        # A busy machine must not pass for a pause, nor for a server that is too slow to wait for.
+        setup += f"(setq aigu-pause {pause or 'nil'} aigu--start-patience 20)"
         if command:
             setup += f"(setq aigu-command '({' '.join(map(json.dumps, command))}))"
+        else:
+            setup += "(setq aigu--patience 20)"
         program = emacs_program(version)
         checkout = ["-L", ROOT / "editors" / "emacs", "-l", "aigu"]
         loading = ["--eval", f"(progn {init})"] if init else checkout
@@ -88,8 +96,20 @@ class Emacs(OnTerminal):
         self.eval(f"(progn (kill-new {json.dumps(text)}) t)")
         self.type("\x19")
 
+    def complete(self):
+        self.type("\x1b/")
+
+    def find(self, text):
+        # C-r turns the search round, which puts the cursor before the same match.
+        self.type(f"\x1b<\x13{text}\x12\n")
+
     def turn_off(self):
         self.run("aigu-mode")
+
+    def quit(self):
+        self.last_messages = self.messages()
+        self.run("kill-emacs")
+        self.process.wait(60)
 
     def undo_all(self):
         while self.text():
@@ -106,13 +126,21 @@ class Emacs(OnTerminal):
         return self.eval('(if aigu-mode (string-trim (aigu--lighter)) "")')
 
     def is_idle(self):
-        return self.eval("(not (or (input-pending-p) aigu--busy aigu--actions))")
+        return self.eval(
+            "(not (or (input-pending-p) aigu--busy (memq aigu--pause-timer timer-list)"
+            " (and aigu--due (not (eq aigu--status 'missing)))))"
+        )
+
+    def rest(self):
+        # Twice, as the terminal may still have held keys when Emacs first looked.
+        for _ in range(2):
+            eventually(self.is_idle, True)
 
     def server_id(self):
         return self.eval("(and aigu--connection (process-id (jsonrpc--process aigu--connection)))")
 
     def messages(self):
-        return self.eval(
+        return self.last_messages or self.eval(
             '(with-current-buffer "*Messages*" (buffer-substring-no-properties 1 (point-max)))'
         )
 
@@ -125,8 +153,8 @@ class Emacs(OnTerminal):
 
     def watch_replies(self):
         self.eval(
-            "(progn (setq replies nil) (advice-add 'aigu--apply :around (lambda (apply words)"
-            " (let ((before (buffer-string))) (prog1 (funcall apply words)"
+            "(progn (setq replies nil) (advice-add 'aigu--apply :around (lambda (apply edits)"
+            " (let ((before (buffer-string))) (prog1 (funcall apply edits)"
             " (push (vector before (buffer-string)) replies))))) t)"
         )
 

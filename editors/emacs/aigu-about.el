@@ -23,7 +23,8 @@
     (list :language (aigu--language)
           :path (replace-regexp-in-string "[^ -~]" "_" (or (buffer-file-name base) ""))
           :lacks (with-current-buffer base (aigu--lacking-letters))
-          :encrypted (if aigu--encrypted t :json-false))))
+          :encrypted (if aigu--encrypted t :json-false)
+          :readOnly (if buffer-read-only t :json-false))))
 
 (defun aigu--language ()
   "Return the names of the major mode and its parents."
@@ -32,20 +33,21 @@
 
 (defun aigu--lacking-letters ()
   "Return the server's letters that this buffer's coding system cannot hold."
-  (let ((coding buffer-file-coding-system))
-    (cond ((not enable-multibyte-characters) aigu--letters)
+  (let* ((coding buffer-file-coding-system)
+         (letters (plist-get aigu--offered :aiguLetters))
+         (count (length letters)))
+    (cond ((not enable-multibyte-characters) letters)
           ((or (not coding) (eq (coding-system-type coding) 'undecided)) "")
-          (t (let ((count (length aigu--letters)))
-               (concat (mapcar (lambda (at) (aref aigu--letters at))
-                               (unencodable-char-position 0 count coding count aigu--letters))))))))
+          (t (concat (mapcar (lambda (at) (aref letters at))
+                             (unencodable-char-position 0 count coding count letters)))))))
 
 (defun aigu--secret-p (base)
   "Return non-nil if the text at point is stored encrypted, in the buffer BASE."
   (let ((file (buffer-file-name base)))
     (or (and file (string-match-p epa-file-name-regexp file))
         (and (derived-mode-p 'message-mode) (mml-secure-is-encrypted-p))
-        (and (derived-mode-p 'org-mode)
-             (member (bound-and-true-p org-crypt-tag-matcher) (save-match-data (org-get-tags)))))))
+        (and (derived-mode-p 'org-mode) (boundp 'org-crypt-tag-matcher)
+             (member org-crypt-tag-matcher (save-match-data (org-get-tags)))))))
 
 (provide 'aigu-about)
 ;;; aigu-about.el ends here

@@ -45,7 +45,7 @@ A change takes effect with the next word."
   "Seconds without typing after which the last word is accented, or nil."
   :type '(choice number (const :tag "Never" nil)))
 
-(defcustom aigu-prompts nil
+(defcustom aigu-prompts '(org-capture)
   "The minibuffer prompts in which Aigu works.
 Each is a regexp that matches the prompt, such as \"Subject\", or the
 command that asks, such as `org-capture'.  A command stands for those of

@@ -5,6 +5,7 @@
 ;;; Commentary:
 
 ;; Keeping the server up to date with each buffer, one request at a time.
+;; docs/clients.md, in Aigu's repository, describes the messages.
 
 ;;; Code:
 
@@ -14,136 +15,162 @@
 (require 'aigu-server)
 (require 'cl-lib)
 
-(defconst aigu--message-size 6000
-  "Characters in one request.
-Writing to a full pipe blocks Emacs, so requests are small and go singly.")
+(defconst aigu--message-size 3200
+  "Bytes of events in one request.
+Writing to a full pipe blocks Emacs, and on Windows a pipe holds 4096.")
 
-(declare-function aigu-mode "aigu")
-
-(defvar aigu--waiting nil "Buffers that have something to send, oldest first.")
-(defvar aigu--macro-timer nil)
+(defvar aigu--due nil "Buffers that have something to send, the next first.")
+(defvar aigu--closed nil "Names of buffers that the server has yet to forget.")
+(defvar aigu--pump-timer nil)
 
 (defvar-local aigu--name nil "What the server calls this buffer.")
-(defvar-local aigu--actions nil "What to ask for, oldest first: (ACTION MARKER . PARAMETERS).")
-(defvar-local aigu--about-sent nil)
+(defvar-local aigu--cursor nil
+  "A marker where the last command left point, which Flyspell moves while it waits.")
+(defvar-local aigu--outbox nil "Events that did not fit in the last request, oldest first.")
+(defvar-local aigu--has-news nil "Whether something has happened since the last request.")
+(defvar-local aigu--missed nil "Whether the last reply was dropped.")
+(defvar-local aigu--unsettled nil "Whether a word may still change.")
+(defvar-local aigu--on-verdict nil
+  "If the server has yet to say whether Aigu belongs here, what to call with that.")
 
-(defun aigu--enqueue (&rest _)
-  "Put this buffer in line to be sent."
-  (unless (memq (current-buffer) aigu--waiting)
-    (setq aigu--waiting (nconc aigu--waiting (list (current-buffer))))))
-
-(defun aigu--pump ()
-  "Send the next request, if there is one and the server is free."
-  (setq aigu--waiting (cl-delete-if-not #'aigu--has-news-p aigu--waiting))
-  (cond ((or aigu--busy aigu--retry-timer (aigu--text-in-flux-p)))
-        ((not aigu--connection) (when aigu--waiting (aigu--start)))
-        (aigu--closed
-         (aigu--request :aigu/sync (list :buffer (pop aigu--closed) :close t) aigu-timeout #'ignore))
-        (aigu--waiting
-         (unless (equal aigu-settings aigu--settings-sent)
-           (jsonrpc-notify aigu--connection :workspace/didChangeConfiguration
-                           (list :settings (aigu--settings))))
-         (with-current-buffer (car aigu--waiting)
-           (save-restriction (widen) (aigu--sync))))))
-
-(setq aigu--on-available #'aigu--pump)
-
-(defun aigu--has-news-p (buffer)
-  "Return non-nil if BUFFER has something to send."
-  (and (buffer-live-p buffer)
-       (with-current-buffer buffer
-         (and aigu--name (or aigu--actions (and aigu--opened-on (or aigu--changes aigu--outgoing)))))))
-
-(defun aigu--automatic-p (action)
-  "Return non-nil if ACTION comes of typing rather than of a command."
-  (member action '("round" "pause" "settle")))
+(defun aigu--report (&optional delay)
+  "Have this buffer's news sent once the current command ends, or after DELAY."
+  (setq aigu--has-news t)
+  (unless (memq (current-buffer) aigu--due)
+    (setq aigu--due (nconc aigu--due (list (current-buffer)))))
+  (unless (memq aigu--pump-timer timer-list)
+    (setq aigu--pump-timer (run-at-time (or delay 0) nil #'aigu--pump))))
 
 (defun aigu--ask (action &rest parameters)
   "Ask the server to do ACTION at point, with PARAMETERS."
-  (setq aigu--actions
-        (nconc (cl-delete-if (lambda (queued) (and (aigu--automatic-p action) (equal action (car queued))))
-                             aigu--actions)
-               (list (cl-list* action (point-marker) parameters))))
-  (aigu--enqueue)
-  ;; A macro must not see its own text change, so its request waits for its end.
-  (cond ((not executing-kbd-macro) (aigu--pump))
-        ((not (memq aigu--macro-timer timer-list))
-         (setq aigu--macro-timer (run-at-time 0 nil #'aigu--pump)))))
+  (aigu--check-tick)
+  (push `(:action ,action :cursor ,(1- (point)) ,@parameters) aigu--events)
+  (aigu--report))
 
-(defun aigu--pieces (change)
-  "Return CHANGE cut into pieces that each fit in a request."
-  (pcase-let (((cl-struct aigu--change start old new typed) change))
-    (cl-loop for from from 0 below (max 1 (length new)) by aigu--message-size
-             collect (aigu--change (+ start from) (if (zerop from) old "")
-                                   (substring new from (min (length new) (+ from aigu--message-size)))
-                                   typed))))
+(defun aigu--text-in-flux-p ()
+  "Return non-nil if Emacs waits in the middle of a change.
+An input method does so, with the letter that it is composing in the
+buffer.  And a keyboard macro must not see its own text change."
+  (or inhibit-modification-hooks executing-kbd-macro (bound-and-true-p quail-translating)))
+
+(defun aigu--pump ()
+  "Send the next request, if there is one and the server is free."
+  (setq aigu--due (cl-delete-if-not (lambda (buffer) (buffer-local-value 'aigu--name buffer))
+                                    (cl-delete-if-not #'buffer-live-p aigu--due)))
+  (cond ((not aigu--status) (when aigu--due (aigu--start)))
+        ((or aigu--busy (not aigu--connection)))
+        (aigu--closed
+         (aigu--request :aigu/sync (list :buffer (pop aigu--closed) :close t) aigu-timeout #'ignore))
+        (aigu--due
+         (with-current-buffer (car aigu--due)
+           (if (aigu--text-in-flux-p)
+               (aigu--report 0.05)
+             (save-restriction (widen) (aigu--check-tick) (aigu--send)))))))
+
+(setq aigu--on-available #'aigu--pump)
+
+(defun aigu--send ()
+  "Send the request that this buffer needs, if any.
+The buffer stays due until the reply, in case the server dies first."
+  (unless (equal aigu-settings aigu--settings-sent)
+    (jsonrpc-notify aigu--connection :workspace/didChangeConfiguration
+                    (list :settings (aigu--settings))))
+  (cond (aigu--on-verdict
+         (let* ((opening (buffer-substring-no-properties 1 (min (point-max) 4001)))
+                (first (car (aigu--fit (list (list :start 0 :end 0 :text opening))))))
+           (aigu--request :aigu/kind `(:opening ,(plist-get first :text) ,@(aigu--about)) aigu-timeout
+                          (aigu--in-this-buffer aigu--on-verdict))))
+        ((or aigu--opened-on aigu--events) (aigu--sync))
+        (t (pop aigu--due)
+           (aigu--pump))))
+
+(defun aigu--in-this-buffer (function)
+  "Return a callback to run FUNCTION in this buffer, unless Aigu has left it."
+  (let ((buffer (current-buffer)) (name aigu--name))
+    (lambda (result)
+      (when (and (buffer-live-p buffer) (eq name (buffer-local-value 'aigu--name buffer)))
+        (with-current-buffer buffer
+          (save-restriction (widen) (funcall function result)))))))
 
 (defun aigu--sync ()
-  "Send what fits of this buffer's edits, and after the last an action."
-  (aigu--check-tick)
-  (setq aigu--outgoing (nconc aigu--outgoing (mapcan #'aigu--pieces (nreverse aigu--changes)))
-        aigu--changes nil
-        aigu--intact-before nil)
-  (let ((params (list :buffer aigu--name))
-        (about (aigu--about))
-        (buffer (current-buffer))
-        (name aigu--name)
-        changes action)
-    (if (eq aigu--opened-on aigu--connection)
-        (unless (equal about aigu--about-sent)
-          (nconc params (list :about about)))
-      (setq aigu--outgoing (nconc (aigu--pieces (aigu--change 1 "" (aigu--acknowledged-text) nil))
-                                  aigu--outgoing)
-            aigu--opened-on aigu--connection)
-      (nconc params (list :open about)))
-    (setq aigu--about-sent about)
-    (setq changes (cl-loop for change in aigu--outgoing
-                           while (< size aigu--message-size)
-                           sum (+ 20 (length (aigu--change-new change))) into size
-                           collect change))
-    (nconc params (list :changes (vconcat (mapcar #'aigu--encode-change changes))))
-    (when (and aigu--actions (not (nthcdr (length changes) aigu--outgoing)))
-      (setq action (car aigu--actions))
-      (nconc params (aigu--encode-action action)))
+  "Send what fits of this buffer's events."
+  (let ((is-open (eq aigu--opened-on aigu--connection))
+        events)
+    (setq aigu--history (append aigu--events aigu--history)
+          aigu--outbox (if is-open (nconc aigu--outbox (reverse aigu--events)) (aigu--opening-events))
+          aigu--opened-on aigu--connection
+          aigu--events nil
+          aigu--has-news nil)
+    (cl-loop while aigu--outbox
+             do (setq aigu--outbox (aigu--fit aigu--outbox))
+             sum (aigu--bytes (car aigu--outbox)) into size
+             while (<= size aigu--message-size)
+             do (push (pop aigu--outbox) events))
     (aigu--request
-     :aigu/sync params
-     (if (member (car action) '("accent" "strip")) (* 24 aigu-timeout) aigu-timeout)
-     (lambda (result problem)
-       (when (and (buffer-live-p buffer) (equal name (buffer-local-value 'aigu--name buffer)))
-         (with-current-buffer buffer
-           (setq aigu--outgoing (nthcdr (length changes) aigu--outgoing))
-           (aigu--receive action result problem)))))))
+     :aigu/sync
+     `( :buffer ,aigu--name :events ,(vconcat (reverse events))
+        :cursor ,(if aigu--outbox (aigu--cursor-after (car events)) (1- aigu--cursor))
+        ,(if is-open :about :open) ,(aigu--about)
+        ,@(and aigu--outbox '(:hold t))
+        ,@(and aigu--missed '(:missed t))
+        ;; Evil's Replace state remembers positions, which a ligature would shift.
+        ,@(and (eq (bound-and-true-p evil-state) 'replace) '(:keepLength t)))
+     (* aigu-timeout (if (cl-some #'aigu--slow-p aigu--history) 24 1))
+     (aigu--in-this-buffer #'aigu--receive))))
 
-(defun aigu--encode-change (change)
-  "Return CHANGE in the server's terms."
-  (pcase-let (((cl-struct aigu--change start old new typed) change))
-    (list :start (1- start) :end (+ start -1 (length old)) :text new :typed (if typed t :json-false))))
+(defun aigu--opening-events ()
+  "Return the events that give a server the text, and who typed what in it."
+  (cons (list :start 0 :end 0 :text (buffer-substring-no-properties 1 (point-max)) :typed :json-false)
+        (mapcar (lambda (event) `(,@event :past t)) (reverse aigu--history))))
 
-(defun aigu--encode-action (action)
-  "Return the parameters for ACTION."
-  (pcase-let* ((`(,name ,marker . ,parameters) action)
-               (range (plist-get parameters :range)))
-    ;; Typing may have gone on since the round was asked for.
-    `(:action ,name :cursor ,(1- (if (member name '("round" "pause")) (point) marker))
-      ,@(when-let* ((count (plist-get parameters :count))) `(:count ,count :counted t))
-      ,@(and range `(:range (:start ,(1- (car range)) :end ,(1- (cdr range))))))))
+(defun aigu--slow-p (event)
+  "Return non-nil if EVENT asks for work on a text of any length."
+  (member (plist-get event :action) '("accent" "strip")))
 
-(defun aigu--receive (action result problem)
-  "Handle the RESULT or PROBLEM of ACTION."
-  (aigu--check-tick)
-  (let ((edited (and aigu--intact-before (> aigu--intact-before 0))))
-    (setq aigu--actions (delq action aigu--actions))
-    (cond (problem
-           (message "Aigu: %s" (plist-get problem :message))
-           (if action (aigu--forget-changes) (aigu-mode -1)))
-          (action
-           (let ((complete (aigu--apply (plist-get result :words))))
-             (when-let* ((text (plist-get result :message)))
-               (message "%s" text))
-             (cond (complete)
-                   ((not (aigu--automatic-p (car action)))
-                    (message "Aigu: the text changed meanwhile; try again"))
-                   (edited (push (list "round" (point-marker)) aigu--actions))))))))
+(defun aigu--cursor-after (event)
+  "Return the cursor's offset after EVENT."
+  (or (plist-get event :cursor) (+ (plist-get event :start) (length (plist-get event :text)))))
+
+(defun aigu--bytes (event)
+  "Return the bytes that EVENT takes in a request."
+  (1+ (string-bytes (jsonrpc--json-encode event))))
+
+(defun aigu--fit (events)
+  "Return EVENTS, with the first halved until it fits in a request.
+Characters of its text that JSON cannot hold are replaced."
+  (pcase-let* ((`(,(and event (or `(:start ,start :end ,end :text ,text . ,rest) _)) . ,later) events)
+               (half (/ (length text) 2)))
+    (when (and text (< (length text) aigu--message-size))
+      (setq text (replace-regexp-in-string "[^\1-\ud7ff\ue000-\U0010ffff]" "\ufffd"
+                                           (string-to-multibyte text) t t)
+            event `(:start ,start :end ,end :text ,text ,@rest)))
+    (if (and (< (length text) aigu--message-size) (<= (aigu--bytes event) aigu--message-size))
+        (cons event later)
+      (aigu--fit `((:start ,start :end ,end :text ,(substring text 0 half) ,@rest)
+                   (:start ,(+ start half) :end ,(+ start half) :text ,(substring text half) ,@rest)
+                   ,@later)))))
+
+(defun aigu--receive (reply)
+  "Take the server's REPLY, which is nil after an error."
+  (setq aigu--due (delq (current-buffer) aigu--due))
+  (unless (aigu--text-in-flux-p) (aigu--check-tick))
+  (cl-destructuring-bind (&key edits marks waiting again midWord message &allow-other-keys) reply
+    (when message (message "%s" message))
+    (setq aigu--missed nil)
+    (cond ((not reply) (aigu--forget-changes))
+          ((or aigu--events aigu--outbox (not aigu--opened-on) (aigu--text-in-flux-p))
+           (setq aigu--missed t))
+          (t (setq aigu--unsettled (eq waiting t))
+             (unless again
+               (setq aigu--history (and midWord (cl-remove-if #'aigu--action-p aigu--history))))
+             (mapc (lambda (mark) (apply #'aigu--mark mark)) marks)
+             (setq aigu--missed (and (> (length edits) 0) (not (aigu--apply edits))))))
+    (when (or again aigu--missed aigu--has-news)
+      (aigu--report))))
+
+(defun aigu--action-p (event)
+  "Return non-nil if EVENT is an action, not a change."
+  (plist-get event :action))
 
 (provide 'aigu-sync)
 ;;; aigu-sync.el ends here

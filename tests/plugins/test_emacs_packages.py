@@ -6,7 +6,8 @@ import time
 import pytest
 
 from editors import EMACSES
-from emacs_editor import with_packages
+from emacs_editor import Emacs, evil, with_packages
+from stumbles import learned_words
 from support import eventually, require
 
 pytestmark = pytest.mark.parametrize("launch", EMACSES, indirect=True)
@@ -14,15 +15,17 @@ pytestmark = pytest.mark.parametrize("launch", EMACSES, indirect=True)
 ESCAPE = "\x1b"
 
 
-def evil():
-    return with_packages("evil", "goto-chg") + "(setq evil-esc-delay 0) (require 'evil) (evil-mode)"
-
-
 def yasnippet(template):
     return (
         with_packages("yasnippet")
         + "(require 'yasnippet) (yas-minor-mode)"
         + f'(yas-define-snippets major-mode \'(("sn" "{template}")))'
+    )
+
+
+def capture_template(template):
+    return (
+        f'(setq org-capture-templates `(("n" "Note" entry (file ,buffer-file-name) "{template}")))'
     )
 
 
@@ -61,9 +64,7 @@ def test_an_input_method(launch, method):
 
 
 def test_org_capture_and_its_prompt(launch):
-    setup = """(setq org-capture-templates
-                     `(("n" "Note" entry (file ,buffer-file-name) "* %^{Titre}\n%?"))
-                     aigu-prompts '(org-capture))"""
+    setup = capture_template("* %^{Titre}\n%?")
     emacs = launch(name="notes.org", emacs={"setup": setup, "turn_on": "(global-aigu-mode)"})
     ready(emacs).press("Deja vu.\n")
     emacs.run("org-capture")
@@ -71,6 +72,35 @@ def test_org_capture_and_its_prompt(launch):
     eventually(emacs.path.read_text, "Déjà vu.\n* Idée de fête\nIl a déjà été\n")
     emacs.type("\x1b>Tres tot. ")
     eventually(lambda: emacs.text().endswith("Très tôt. "), True)
+
+
+def test_org_capture_leaves_a_date_and_a_property_bare(launch):
+    setup = capture_template("* %^{Titre} %^u%^{Lieu}p")
+    emacs = launch(name="notes.org", emacs={"setup": setup, "turn_on": "(global-aigu-mode)"})
+    ready(emacs).run("org-capture")
+    for answer in ["nUne fete ", "24 dec 2030 ", "le cafe"]:
+        emacs.press(answer)
+        assert emacs.status() == ("Aigu" if "fete" in answer else "")
+        emacs.press("\n")
+    emacs.type("\x03\x03")
+    eventually(lambda: "Une fête  [2030-12-24 " in emacs.path.read_text(), True)
+    assert " le cafe\n" in emacs.path.read_text()
+
+
+@pytest.mark.parametrize(
+    ("keys", "expected"),
+    [
+        ("- acheter du cafe\x1b\n", "- acheter du café\n- "),
+        ("* Une idee\x1b\n", "* Une idée\n* "),
+        ("Un cafe\x01", "Un café"),
+        ("Un cafe\x0f\x0e", "Un café\n"),
+    ],
+)
+def test_a_command_that_leaves_a_word_finishes_it(launch, keys, expected):
+    emacs = ready(launch(name="notes.org"))
+    emacs.press(keys[:-2])
+    emacs.type(keys[-2:])
+    emacs.expect_still(expected)
 
 
 def test_only_chosen_prompts_and_never_a_password(launch):
@@ -89,10 +119,18 @@ def test_only_chosen_prompts_and_never_a_password(launch):
         eventually(lambda: emacs.eval("said"), expected)
 
 
-def test_prompts_are_off_by_default(launch):
+def test_other_prompts_are_off_by_default(launch):
     emacs = ready(launch(emacs={"turn_on": "(global-aigu-mode)"}))
     emacs.type('\x1b:(insert (read-string "Subject: "))\ndeja ete \n')
     emacs.expect_still("deja ete ")
+
+
+def test_prompts_are_off_once_aigu_is(launch):
+    emacs = ready(launch(name="notes.org", emacs={"setup": capture_template("* %^{Titre}")}))
+    emacs.turn_off()
+    emacs.run("org-capture")
+    emacs.type("nUne fete\n\x03\x03")
+    eventually(emacs.path.read_text, "* Une fete\n")
 
 
 def test_org_table_cells(launch):
@@ -172,6 +210,29 @@ def test_a_snippet_whose_mirror_comes_first(launch):
     emacs = ready(launch(emacs={"setup": yasnippet("[$1] ${1:titre} : $0")}))
     tap(emacs, "sn\tma soeur ainee \ttres tot ")
     emacs.expect_still("[ma sœur aînée ] ma sœur aînée  : très tôt ")
+
+
+@pytest.mark.parametrize("press", [tap, Emacs.type])
+@pytest.mark.parametrize(
+    ("template", "keys", "expected"),
+    [
+        (
+            "Bonjour $1, $2 Merci $1",
+            "la societe\tdeja\t",
+            "Bonjour la société, déjà Merci la société",
+        ),
+        (
+            "$1 : ${1:qui} et $0",
+            "le coeur du probleme\t",
+            "le cœur du problème : le cœur du problème et ",
+        ),
+    ],
+)
+def test_a_mirror_is_not_read_as_typing(launch, dictionary, press, template, keys, expected):
+    emacs = ready(launch(emacs={"setup": yasnippet(template)}))
+    press(emacs, "sn\t" + keys)
+    emacs.expect_still(expected)
+    assert learned_words(dictionary) == ()
 
 
 def test_a_commit_through_with_editor(launch):
