@@ -45,6 +45,11 @@ A change takes effect with the next word."
   "Seconds without typing after which the last word is accented, or nil."
   :type '(choice number (const :tag "Never" nil)))
 
+(defcustom aigu-search t
+  "Whether searching and completing ignore accents where `aigu-mode' is on.
+A change takes effect when the mode is next turned on."
+  :type 'boolean)
+
 (defcustom aigu-prompts '(org-capture)
   "The minibuffer prompts in which Aigu works.
 Each is a regexp that matches the prompt, such as \"Subject\", or the

@@ -20,6 +20,7 @@
 (eval-and-compile
   (let* ((file (macroexp-file-name))
          (load-path (if file (cons (file-name-directory file) load-path) load-path)))
+    (require 'aigu-search)
     (require 'aigu-triggers)))
 (require 'cl-lib)
 
@@ -176,6 +177,7 @@ words with only one spelling do not count.  Repeating stays on that word."
     (dolist (function functions)
       (if aigu-mode (add-hook hook function -90 t) (remove-hook hook function t))))
   (remove-hook 'pre-command-hook #'aigu--wake-on-typing t)
+  (aigu--set-folding aigu-mode)
   (setq aigu--on-verdict nil aigu--reason nil)
   (cond (aigu-mode
          (aigu--own)
