@@ -4,7 +4,13 @@
 export interface Messenger {
   composeAction: typeof chrome.action;
   menus: typeof chrome.contextMenus;
-  scripting: { compose: { registerScripts(scripts: { id: string; js: string[] }[]): Promise<void> } };
+  tabs: { query(filter: { type: "messageCompose" }): Promise<{ id: number }[]> };
+  scripting: {
+    compose: {
+      getRegisteredScripts(): Promise<unknown[]>;
+      registerScripts(scripts: { id: string; js: string[] }[]): Promise<void>;
+    };
+  };
   compose: {
     getComposeDetails(tab: number): Promise<Draft>;
     setComposeDetails(tab: number, details: Draft): Promise<void>;

@@ -5,16 +5,24 @@ import { tell } from "./tabs";
 
 /** In milliseconds. Past it the mail goes as it is: Aigu never stops one from being sent. */
 const SENDING_PATIENCE = 4000;
-/** Reading a draft copies all of it, which is too much for each key. */
-const ENCRYPTION_FRESHNESS = 1000;
+const SCRIPTS = ["js/content.js", "js/compose.js"];
 
-export function joinComposeWindows({ compose, scripting }: Messenger): void {
-  // It is refused if the background has only been asleep, as the scripts are then still registered.
-  scripting.compose
-    .registerScripts([{ id: "aigu", js: ["js/content.js", "js/compose.js"] }])
-    .catch(() => undefined);
+async function addScripts({ compose, scripting, tabs }: Messenger): Promise<void> {
+  // They stay registered while the background sleeps.
+  if ((await scripting.compose.getRegisteredScripts()).length > 0) return;
+  // Only later windows get registered scripts, and a click on an address may have started Thunderbird.
+  const open = await tabs.query({ type: "messageCompose" });
+  // This waits until they are ready, so that none gets the scripts twice.
+  await Promise.allSettled(open.map(({ id }) => compose.getComposeDetails(id)));
+  await scripting.compose.registerScripts([{ id: "aigu", js: SCRIPTS }]);
+  await Promise.allSettled(
+    open.map(({ id }) => chrome.scripting.executeScript({ target: { tabId: id }, files: SCRIPTS })),
+  );
+}
 
-  compose.onBeforeSend.addListener(async ({ id }, { subject }) => {
+export function joinComposeWindows(messenger: Messenger): void {
+  void addScripts(messenger);
+  messenger.compose.onBeforeSend.addListener(async ({ id }, { subject }) => {
     if (id === undefined) return {};
     let accented = subject;
     const finished = Promise.allSettled([
@@ -38,20 +46,5 @@ export async function answerAboutSubject(request: SubjectRequest, tab: number): 
 }
 
 export function isMailBody({ url }: chrome.runtime.MessageSender, field: string): boolean {
-  return thunderbird !== undefined && !isOwnPage(url) && field !== SUBJECT;
-}
-
-let lastLook: { tab: number; time: number; encrypted: Promise<boolean> } | undefined;
-
-/** An encrypted mail teaches nothing, because the personal dictionary is plain text. */
-export async function isEncrypted({ tab, url }: chrome.runtime.MessageSender): Promise<boolean> {
-  if (!thunderbird || tab?.id === undefined || isOwnPage(url)) return false;
-  if (lastLook?.tab !== tab.id || Date.now() - lastLook.time > ENCRYPTION_FRESHNESS) {
-    const encrypted = thunderbird.compose.getComposeDetails(tab.id).then(
-      (draft) => draft.selectedEncryptionTechnology?.encryptBody === true,
-      () => true,
-    );
-    lastLook = { tab: tab.id, time: Date.now(), encrypted };
-  }
-  return lastLook.encrypted;
+  return thunderbird !== undefined && !isOwnPage(url) && !field.startsWith(SUBJECT);
 }

@@ -3,8 +3,9 @@ import type { FieldOutcome, FieldReply, FieldRequest } from "../messages";
 import type { Entry, WordsChange, WordsOutcome } from "../requests";
 import { preferences, siteOf } from "./choices";
 import { Refusal } from "./connection";
+import { isEncrypted, noteExchange } from "./encryption";
 import { Host } from "./host";
-import { isEncrypted, isMailBody } from "./mail";
+import { isMailBody } from "./mail";
 import { tell } from "./tabs";
 import { showTrouble } from "./toolbar";
 
@@ -47,13 +48,15 @@ export async function relayField(
     ...request,
     id: fieldName(sender, page, request.id),
     language: site.language || (isMailBody(sender, request.id) ? "mail" : "text"),
-    private: request.private === true || sender.tab?.incognito === true || (await isEncrypted(sender)),
+    private:
+      request.private === true || sender.tab?.incognito === true || (await isEncrypted(sender, request)),
   };
   try {
     const connection = await host.connectForField();
     if (session !== undefined && session !== connection.session) return { status: "restarted" };
     lastTypist = sender;
     const reply = (await host.askField(connection, params, extraTime(request))) as FieldReply;
+    noteExchange(request, reply);
     return { status: "answered", reply, session: connection.session };
   } catch (error) {
     return error instanceof Refusal
