@@ -6,6 +6,7 @@ import { watchSetup } from "../ui/setup";
 /** `aigu learn` can add thousands of words; the search finds those that are not shown. */
 const MOST_ROWS = 200;
 const FEW_ROWS = 8;
+const ONE_WORD = /^[\p{L}\p{M}\p{Pd}'’]+$/u;
 
 const word = find(HTMLInputElement, "#word");
 const search = find(HTMLInputElement, "#search");
@@ -60,7 +61,10 @@ export function startDictionary(): void {
   search.ariaLabel = text("search");
   find(HTMLFormElement, "#addWord").onsubmit = async (event) => {
     event.preventDefault();
-    await change({ add: word.value.trim(), kind: find(HTMLSelectElement, "#kind").value as Entry["kind"] });
+    const add = word.value.trim();
+    // The host would refuse it too, but only in English.
+    if (!ONE_WORD.test(add)) find(HTMLElement, "#wordError").textContent = text("notAWord", add);
+    else await change({ add, kind: find(HTMLSelectElement, "#kind").value as Entry["kind"] });
   };
   // Words may have been learned while the user was in another tab.
   document.addEventListener("visibilitychange", () => {

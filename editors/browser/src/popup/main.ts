@@ -22,7 +22,13 @@ const codeEditors = find(HTMLInputElement, "#codeEditors");
 const known = { site: "", field: "on" as FieldState, trouble: "" };
 
 function draw(): void {
-  let state = known.site && on.checked ? "on" : "off";
+  const isMended = !on.checked || (known.field === "code" && codeEditors.checked);
+  const name = known.site ? (isMended ? "" : FIELD_NOTES[known.field]) : "pageOutOfReach";
+  const note = find(HTMLElement, "#note");
+  note.hidden = !name;
+  note.textContent = name && text(name);
+
+  let state = on.checked && !name ? "on" : "off";
   if (known.trouble) state = "notConnected";
   const pill = find(HTMLElement, "#state");
   pill.className = `pill ${state}`;
@@ -30,12 +36,6 @@ function draw(): void {
   find(HTMLElement, "#trouble").hidden = !known.trouble;
   find(HTMLElement, "#site").hidden = !known.site;
   language.disabled = codeEditors.disabled = !on.checked;
-
-  const isMended = !on.checked || (known.field === "code" && codeEditors.checked);
-  const name = known.site ? (isMended ? "" : FIELD_NOTES[known.field]) : "pageOutOfReach";
-  const note = find(HTMLElement, "#note");
-  note.hidden = !name;
-  note.textContent = name && text(name);
 }
 
 /** Empty if none of the extension's scripts runs in the tab. */
