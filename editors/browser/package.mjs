@@ -1,8 +1,18 @@
 // Makes the packages that the stores take, in dist/ or in the folder given, after Mozilla's checks.
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { join, resolve, sep } from "node:path";
+import { zipSync } from "fflate";
 
 // Fetched here, not with the other packages: it is larger than all of them, and no build needs it.
 const WEB_EXT = "web-ext@10.9.0";
@@ -17,9 +27,16 @@ const run = (program, ...words) =>
 const webExt = (...words) => run("npx", "--yes", "--loglevel=error", WEB_EXT, ...words);
 const manifestPart = (name) => JSON.parse(readFileSync(join(here, "manifests", `${name}.json`), "utf8"));
 
-function pack(folder, name) {
-  const file = `aigu-${name}-${manifestPart("common").version}.zip`;
-  webExt("build", "--source-dir", folder, "--artifacts-dir", output, "--filename", file, "--overwrite-dest");
+/** The same source gives the same bytes, so that a store's reviewer can compare them. */
+function pack(folder, target) {
+  const files = readdirSync(folder, { recursive: true })
+    .filter((name) => statSync(join(folder, name)).isFile())
+    .map((name) => name.replaceAll(sep, "/"))
+    .sort()
+    .map((name) => [name, readFileSync(join(folder, name))]);
+  const zip = zipSync(Object.fromEntries(files), { mtime: new Date(2000, 0) });
+  mkdirSync(output, { recursive: true });
+  writeFileSync(join(output, `aigu-${target}-${manifestPart("common").version}.zip`), zip);
 }
 
 const folder = join(work, "extension");
