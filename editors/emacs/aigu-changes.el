@@ -15,7 +15,7 @@
 (defconst aigu--most-events 5000 "Past this many unsent events, the whole text is sent instead.")
 (defconst aigu--longest-join 2000 "Characters in the changes that may be sent as one.")
 
-(defvar-local aigu--opened-on nil "The connection that has this buffer's text.")
+(defvar-local aigu--opened-on nil "The connection that has the text, or `queued' for the next.")
 (defvar-local aigu--events nil "Events not sent yet, newest first.")
 (defvar-local aigu--history nil "Events sent that a new server would need, newest first.")
 (defvar-local aigu--tick nil)

@@ -94,10 +94,11 @@ The buffer stays due until the reply, in case the server dies first."
 
 (defun aigu--sync ()
   "Send what fits of this buffer's events."
+  (aigu--queue-opening)
   (let ((is-open (eq aigu--opened-on aigu--connection))
         events)
     (setq aigu--history (append aigu--events aigu--history)
-          aigu--outbox (if is-open (nconc aigu--outbox (reverse aigu--events)) (aigu--opening-events))
+          aigu--outbox (nconc aigu--outbox (reverse aigu--events))
           aigu--opened-on aigu--connection
           aigu--events nil
           aigu--has-news nil)
@@ -118,10 +119,15 @@ The buffer stays due until the reply, in case the server dies first."
      (* aigu-timeout (if (cl-some #'aigu--slow-p aigu--history) 24 1))
      (aigu--in-this-buffer #'aigu--receive))))
 
-(defun aigu--opening-events ()
-  "Return the events that give a server the text, and who typed what in it."
-  (cons (list :start 0 :end 0 :text (buffer-substring-no-properties 1 (point-max)) :typed :json-false)
-        (mapcar (lambda (event) `(,@event :past t)) (reverse aigu--history))))
+(defun aigu--queue-opening ()
+  "Queue the text, and who typed what in it, unless the server has or will get it."
+  (unless (memq aigu--opened-on (list 'queued (or aigu--connection 'queued)))
+    (let ((text (save-restriction (widen) (buffer-substring-no-properties 1 (point-max)))))
+      (setq aigu--history (append aigu--events aigu--history)
+            aigu--events nil
+            aigu--opened-on 'queued
+            aigu--outbox (cons (list :start 0 :end 0 :text text :typed :json-false)
+                               (mapcar (lambda (event) `(,@event :past t)) (reverse aigu--history)))))))
 
 (defun aigu--slow-p (event)
   "Return non-nil if EVENT asks for work on a text of any length."

@@ -44,6 +44,8 @@ Leaving a snippet's field is one, as its mirrors then stop following it.")
   "Settle the last word before a command that needs it."
   ;; With several cursors, this runs for each, and each one types.
   (setq aigu--typed-by nil)
+  ;; A late server must see the text before this command rewrites it, to find what stayed.
+  (when aigu--unsettled (aigu--queue-opening))
   (when (or (aigu--command-matches-p aigu--finishing-commands)
             (and (minibufferp) (memq last-command-event '(?\r return))))
     (aigu--settle)))

@@ -235,6 +235,17 @@ def test_a_mirror_is_not_read_as_typing(launch, dictionary, press, template, key
     assert learned_words(dictionary) == ()
 
 
+def test_each_of_several_cursors_types(launch):
+    # As multiple-cursors does it: the command runs again, with its hooks, at each other cursor.
+    setup = """(insert "\n\n") (setq other (copy-marker 1 t))
+        (add-hook 'post-self-insert-hook (lambda ()
+          (save-excursion (goto-char other) (run-hooks 'pre-command-hook)
+                          (let (post-self-insert-hook) (self-insert-command 1)))))"""
+    emacs = ready(launch(emacs={"setup": setup}))
+    emacs.type("Une fenetre. ")
+    emacs.expect("Une fenêtre. \n\nUne fenêtre. ")
+
+
 def test_a_commit_through_with_editor(launch):
     setup = with_packages("with-editor") + "(require 'with-editor) (with-editor-mode)"
     emacs = launch(name="COMMIT_EDITMSG", emacs={"setup": setup})

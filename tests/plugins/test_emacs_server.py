@@ -74,6 +74,24 @@ def test_a_missing_default_program_is_to_be_installed(launch):
     eventually(lambda: " install it with " in emacs.messages(), True)
 
 
+@pytest.mark.parametrize("after_a_crash", [False, True])
+def test_what_is_rewritten_while_the_server_starts_still_counts(launch, tmp_path, after_a_crash):
+    gate = tmp_path / "gate"
+    command = ["sh", "-c", f"until [ -e {gate} ]; do sleep 0.02; done; exec aigu serve"]
+    emacs = launch(name="notes.org", command=command)
+    if after_a_crash:
+        gate.touch()
+        emacs.press("x\x7f")
+        gate.unlink()
+        os.kill(emacs.server_id(), signal.SIGKILL)
+    eventually(emacs.status, "Aigu…")
+    # Org writes the whole item again.
+    emacs.type("- acheter du cafe\x1b\ndu the vert ")
+    emacs.expect("- acheter du cafe\n- du the vert ")
+    gate.touch()
+    emacs.expect("- acheter du café\n- du thé vert ")
+
+
 def test_every_message_fits_in_the_smallest_pipe(launch):
     spy = """(setq largest 0)
         (advice-add 'process-send-string :before
