@@ -15,9 +15,9 @@
 (require 'aigu-server)
 (require 'cl-lib)
 
-(defconst aigu--message-size 3200
+(defconst aigu--message-size (if (eq system-type 'windows-nt) 3200 7200)
   "Bytes of events in one request.
-Writing to a full pipe blocks Emacs, and on Windows a pipe holds 4096.")
+Writing to a full pipe blocks Emacs, and a pipe may hold only 4 or 8 kB.")
 
 (defvar aigu--due nil "Buffers that have something to send, the next first.")
 (defvar aigu--closed nil "Names of buffers that the server has yet to forget.")

@@ -102,7 +102,7 @@ def test_every_message_fits_in_the_smallest_pipe(launch):
     emacs.paste("é" * 5000)
     emacs.type(" la fenetre. ")
     emacs.expect(f"{text}Déjà {'é' * 5000} la fenêtre. ")
-    assert 2000 < emacs.eval("largest") < 4096
+    assert 4096 < emacs.eval("largest") < 8192
 
 
 def test_a_stopped_server_is_waited_for_once_and_dies_with_emacs(launch, tmp_path):
