@@ -48,8 +48,6 @@ Until a server has told its letters, Emacs's own folding serves."
         (aigu--offered (aigu--fold string lax))
         (t (char-fold-to-regexp string lax))))
 
-(put 'aigu--search-regexp 'isearch-message-prefix "accent-blind ")
-
 (defun aigu--fold-plain (regexp)
   "Return REGEXP, made to ignore accents if it is plain text and this buffer does."
   (if (and aigu--folding (equal regexp (regexp-quote regexp))) (aigu--search-regexp regexp) regexp))
