@@ -55,13 +55,11 @@ buffer.  And a keyboard macro must not see its own text change."
 
 (defun aigu--pump ()
   "Send the next request, if there is one and the server is free."
-  (setq aigu--due (cl-delete-if-not (lambda (buffer) (buffer-local-value 'aigu--name buffer))
-                                    (cl-delete-if-not #'buffer-live-p aigu--due)))
   (cond ((not aigu--status) (when aigu--due (aigu--start)))
         ((or aigu--busy (not aigu--connection)))
         (aigu--closed
          (aigu--request :aigu/sync (list :buffer (pop aigu--closed) :close t) aigu-timeout #'ignore))
-        (aigu--due
+        ((setq aigu--due (cl-delete-if-not #'aigu--needs-server-p aigu--due))
          (with-current-buffer (car aigu--due)
            (if (aigu--text-in-flux-p)
                (aigu--report 0.05)
@@ -69,20 +67,23 @@ buffer.  And a keyboard macro must not see its own text change."
 
 (setq aigu--on-available #'aigu--pump)
 
+(defun aigu--needs-server-p (buffer)
+  "Return non-nil if BUFFER is known to the server, or has to be."
+  (and (buffer-live-p buffer)
+       (with-current-buffer buffer (or aigu--on-verdict aigu--opened-on aigu--events))))
+
 (defun aigu--send ()
-  "Send the request that this buffer needs, if any.
+  "Send the request that this buffer needs.
 The buffer stays due until the reply, in case the server dies first."
   (unless (equal aigu-settings aigu--settings-sent)
     (jsonrpc-notify aigu--connection :workspace/didChangeConfiguration
                     (list :settings (aigu--settings))))
-  (cond (aigu--on-verdict
-         (let* ((opening (buffer-substring-no-properties 1 (min (point-max) 4001)))
-                (first (car (aigu--fit (list (list :start 0 :end 0 :text opening))))))
-           (aigu--request :aigu/kind `(:opening ,(plist-get first :text) ,@(aigu--about)) aigu-timeout
-                          (aigu--in-this-buffer aigu--on-verdict))))
-        ((or aigu--opened-on aigu--events) (aigu--sync))
-        (t (pop aigu--due)
-           (aigu--pump))))
+  (if (not aigu--on-verdict)
+      (aigu--sync)
+    (let* ((opening (buffer-substring-no-properties 1 (min (point-max) 4001)))
+           (first (car (aigu--fit (list (list :start 0 :end 0 :text opening))))))
+      (aigu--request :aigu/kind `(:opening ,(plist-get first :text) ,@(aigu--about)) aigu-timeout
+                     (aigu--in-this-buffer aigu--on-verdict)))))
 
 (defun aigu--in-this-buffer (function)
   "Return a callback to run FUNCTION in this buffer, unless Aigu has left it."

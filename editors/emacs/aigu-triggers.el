@@ -79,7 +79,7 @@ Leaving a snippet's field is one, as its mirrors then stop following it.")
   "Have the last word accented, waiting a moment at most.
 Once the server has let that moment pass, no other buffer waits for it."
   (when aigu--unsettled (aigu--ask "settle"))
-  (when (and (memq (current-buffer) aigu--due) (not (aigu--text-in-flux-p)))
+  (when (and (or aigu--events aigu--history) (not (aigu--text-in-flux-p)))
     (aigu--pump)
     (let ((deadline (+ (float-time) (if (eq aigu--status 'starting) aigu--start-patience aigu--patience))))
       (with-local-quit

@@ -151,7 +151,8 @@ words with only one spelling do not count.  Repeating stays on that word."
   "Drop this buffer's state."
   (aigu--own)
   (when aigu--opened-on (push aigu--name aigu--closed))
-  (setq aigu--owner nil aigu--name nil aigu--unsettled nil aigu--outbox nil)
+  (setq aigu--owner nil aigu--name nil aigu--unsettled nil aigu--outbox nil
+        aigu--due (delq (current-buffer) aigu--due))
   (aigu--forget-changes)
   (save-restriction
     (widen)

@@ -34,6 +34,24 @@ def test_reading_code_starts_nothing_and_typing_in_it_asks_once(launch):
     assert server and emacs.server_id() == server
 
 
+def test_hundreds_of_buffers_opened_at_once(launch):
+    setup = """(dotimes (n 500)
+        (with-current-buffer (generate-new-buffer "agenda") (text-mode) (aigu-mode)))"""
+    emacs = launch(emacs={"setup": setup})
+    emacs.type("Deja ")
+    emacs.expect("Déjà ")
+
+
+def test_an_untouched_buffer_does_not_wait_for_the_server(launch):
+    spy = """(setq waited nil)
+        (advice-add 'accept-process-output :before (lambda (&rest _) (setq waited t)))"""
+    emacs = launch("Un mot", command=["sh", "-c", "cat >/dev/null"], emacs={"setup": spy})
+    eventually(emacs.status, "Aigu…")
+    emacs.type("\x1bq ici")
+    emacs.expect("Un mot ici")
+    assert not emacs.eval("waited")
+
+
 def test_a_command_says_why_aigu_is_off_and_the_user_may_overrule(launch):
     emacs = launch(name="code.py", emacs=GLOBAL)
     emacs.aigu("accent", "buffer")
