@@ -1,9 +1,11 @@
+import random
 import subprocess
 import sys
 from types import SimpleNamespace
 
 import pytest
 
+from aigu import strip
 from aigu_server.editing.workspace import Workspace
 from aigu_server.lsp import fields
 from aigu_server.settings import Settings
@@ -149,6 +151,50 @@ def test_edits_told_ahead_are_aigus_own(server, keys, by_letter):
         field.apply(edits)
         field.ask()
     assert (field.value, server.learned()) == ("Je vois Thérèse", ())
+
+
+def test_an_ordinary_edit_is_not_taken_for_those_told_ahead(server):
+    field = TextField(server, ahead=True)
+    field.splice(0, 0, "Il a deja ete")
+    field.apply(field.ask(typed=True)["edits"])
+    reply = field.ask()
+    assert (field.value, reply["edits"], reply["waiting"]) == ("Il a déjà ete", [], True)
+    field.apply(reply["ahead"])
+    assert field.value == "Il a déjà été"
+
+
+def test_a_held_round_outlives_the_report_of_an_earlier_edit(server):
+    field = TextField(server, ahead=True)
+    field.splice(0, 0, "Il a deja e")
+    edits = field.ask(typed=True)["edits"]
+    field.splice(11, 11, "te tres tot. ")
+    field.ask(typed=True, hold=True)
+    field.apply(edits)
+    field.send()
+    assert field.value == "Il a déjà été très tôt. "
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_client_that_lags_at_random_loses_no_accent(server, seed):
+    """Keys come in bursts, and replies are held, dropped or made late. Enter comes at the end."""
+    chance = random.Random(seed)
+    accented = "Très tôt, déjà, sa sœur ferme la fenêtre de l'école. Voilà un café après la réunion"
+    for number in range(20):
+        field, keys, late = TextField(server, name=number, ahead=True), strip(accented), []
+        while keys:
+            burst = chance.choice([1, 1, 2, 5, 12])
+            field.splice(field.cursor, field.cursor, keys[:burst])
+            keys = keys[burst:]
+            edits = field.ask(typed=True, hold=chance.random() < 0.3)["edits"]
+            if due := edits or late:
+                late = due if chance.random() < 0.5 else []
+                if not late and chance.random() < 0.8:
+                    field.apply(due)
+                    field.send()
+        field.send()
+        field.apply(field.reply["ahead"])
+        assert (field.value, field.send(action="settle")["edits"]) == (accented, [])
+    assert server.learned() == ()
 
 
 def test_looking_ahead_changes_nothing(server):

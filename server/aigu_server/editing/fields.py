@@ -30,6 +30,7 @@ class Field:
             # The client made the edits that it was told ahead, which must not pass for the user's.
             self.session.ask(Command("settle", previewed_at))
             self.session.reply(previewed_at)
+            self.session.missed()
         self._previewed = 0, []
         change = _difference(self._text, text, cursor)
         if typed:
@@ -58,8 +59,11 @@ class Field:
 
     def preview(self, cursor: int) -> list[Revision]:
         """Return what settling would change. The client may make that without asking again."""
-        self._previewed = cursor, self._workspace.preview(self.buffer, cursor)
-        return self._previewed[1]
+        revisions = self._workspace.preview(self.buffer, cursor)
+        # An edit that a round has offered too is no sign that the client made the others.
+        offered = {(start, new) for start, _, new, _ in self.session.offered()}
+        self._previewed = cursor, [r for r in revisions if (r.start, r.new) not in offered]
+        return revisions
 
     def doubts(self) -> list[tuple[int, int]]:
         """Return the spans of the words to underline, whether or not their edit has been made."""
@@ -76,8 +80,8 @@ def _has_taken(text: str, revisions: list[Revision]) -> bool:
     """Tell whether the first of these words that `text` has changed is on its way to `new`."""
     for start, old, new, _ in revisions:
         if (word := leading_word(text[start : start + 2 * len(old)])) != old:
-            gained = accents_of(word) - accents_of(old)
-            return strip(word) == strip(old) and gained <= accents_of(new)
+            made, wanted = (accents_of(old) ^ accents_of(spelling) for spelling in (word, new))
+            return strip(word) == strip(old) and made <= wanted
     return False
 
 

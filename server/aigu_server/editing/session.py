@@ -47,6 +47,10 @@ class Session:
         self._offers.are_owed = True
         self._marks.were_missed()
 
+    def offered(self) -> list[Revision]:
+        """Return the edits that the client has been offered, and has not made."""
+        return self._offers.remaining()
+
     def follow(self, reports: Iterable[Report]) -> None:
         """Make the client's changes."""
         self._buffer.follow(reports, self._changed)
