@@ -5,7 +5,9 @@ import time
 
 import pytest
 
+from aigu.model import load_model
 from aigu_server.personal import word_file
+from aigu_server.personal.learning import Memory
 from desk import Desk
 from support import eventually, run
 
@@ -31,6 +33,15 @@ def test_a_corrected_name_is_right_in_every_buffer_and_after_a_restart(connect, 
     assert connect().open().type("Bonjour ZORGLEBEC. ") == "Bonjour ZORGLÉBEC. "
     assert run("restore", stdin="Zorglebec").stdout.decode() == "Zorglébec"
     assert run("restore", "--no-personal", stdin="Zorglebec").stdout.decode() == "Zorglebec"
+
+
+def test_a_dictionary_that_is_deleted_just_after_its_first_save_is_forgotten(dictionary):
+    memory, entries = Memory(dictionary, print), load_model().entries
+    memory.change(word_file.decree("always", "Zorglébec"))
+    assert memory.usage(entries).fixed
+    memory.save(patience=5)
+    dictionary.unlink()
+    assert not memory.usage(entries).fixed
 
 
 def test_a_name_can_be_corrected_to_bare():

@@ -63,7 +63,8 @@ class Memory:
         """Write the edits out, or raise `DictionaryError` or `TimeoutError` and keep them."""
         if self._path and self._unsaved:
             word_file.change(self._path, self._unsaved, patience)
-            self._unsaved = []
+            # Equal to no stamp, not even that of a file that is deleted before we look again.
+            self._unsaved, self._stamp = [], object()
 
     def try_to_save(self, patience: float) -> None:
         """Save, unless the file is busy. Another failure is reported once."""
