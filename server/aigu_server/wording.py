@@ -7,7 +7,7 @@ _FRENCH = {
     "To forget: aigu words remove {word}": "Pour l’oublier : aigu words remove {word}",
     "Aigu will leave “{word}” as typed": "Aigu ne touchera plus à « {word} »",
     "Aigu will always write “{word}”": "Aigu écrira toujours « {word} »",
-    "Aigu: the text changed meanwhile; try again": "Aigu : le texte a changé entre-temps, réessayez",
+    "Aigu: the text changed meanwhile; try again": "Aigu : le texte vient de changer, réessayez",
     "Aigu: not saved, as this text is encrypted or private and the dictionary is not": (
         "Aigu : rien n’est enregistré, car ce texte est chiffré ou privé, et le dictionnaire non"
     ),

@@ -5,9 +5,9 @@ from pathlib import Path
 
 from aigu.model import SHIPPED
 from aigu_server.cli import CommandError
-from aigu_train.recipe import Inputs, read_recipe
 from aigu_train.pipeline.run import Run, train
 from aigu_train.pipeline.stages import follow
+from aigu_train.recipe import Inputs, read_recipe
 from aigu_train.sources import TrainingError
 
 
