@@ -1,4 +1,2 @@
--- See lua/aigu.lua, which also puts editors/vim on the runtime path.
+-- See lua/aigu.lua, which puts editors/vim on the runtime path and loads what is in its plugin/.
 require("aigu")
-local root = vim.fn.fnamemodify(debug.getinfo(1, "S").source:sub(2), ":p:h:h")
-dofile(root .. "/editors/vim/plugin/aigu.lua")

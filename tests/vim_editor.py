@@ -1,66 +1,72 @@
-"""Vim on a terminal, taking the same keys and options as `editors.Neovim`."""
+"""Vim on a terminal, taking the same keys and options as Neovim's driver."""
 
 import json
 import re
 import shutil
-import time
+import socket
 
 from editors import OnTerminal
-from neovim_editor import Neovim
-from support import ROOT, eventually, require
+from neovim_editor import IS_IDLE, PLUGIN, ViFamily
+from support import require
 
 PROBE = """
-function! Probe(timer) abort
-  if filereadable($HOME . '/question')
-    let l:question = join(readfile($HOME . '/question'))
-    call delete($HOME . '/question')
-    try
-      let l:value = eval(l:question)
-    catch
-      let l:value = 'ERROR ' . v:exception
-    endtry
-    call writefile([json_encode([l:value])], $HOME . '/answer~')
-    call rename($HOME . '/answer~', $HOME . '/answer')
-  endif
+function! Probe(question) abort
+  try
+    return eval(a:question)
+  catch
+    return 'ERROR ' . v:exception
+  endtry
 endfunction
-call timer_start(20, 'Probe', {'repeat': -1})
+let g:probe = ch_open('127.0.0.1:' . g:probe_port, {'waittime': 5000})
 let g:commands = []
 noremap <F9> <Cmd>execute remove(g:commands, 0)<CR>
 inoremap <F9> <Cmd>execute remove(g:commands, 0)<CR>
-map <F2> <Plug>(aigu-cycle)
-imap <F2> <Plug>(aigu-cycle)
 map <F3> <Plug>(aigu-cycle-2)
 imap <F3> <Plug>(aigu-cycle-2)
 """
 VIMRC = f"""
 set nocompatible backspace=2 ttimeout ttimeoutlen=10 laststatus=2 statusline=%{{aigu#statusline()}}
-set runtimepath^={ROOT / "editors" / "vim"}
+set runtimepath^={PLUGIN}
 filetype plugin on
 """
 SEQUENCES = {
     **{"Esc": "\x1b", "CR": "\r", "Tab": "\t", "BS": "\x7f", "Del": "\x1b[3~"},
     **{"Left": "\x1bOD", "Right": "\x1bOC", "Home": "\x1bOH", "End": "\x1bOF"},
-    **{"F2": "\x1bOQ", "F3": "\x1bOR", "F4": "\x1bOS", "F9": "\x1b[20~"},
+    **{"F2": "\x1bOQ", "F3": "\x1bOR", "F4": "\x1bOS", "F9": "\x1b[20~", "lt": "<"},
 }
 
 
-class Vim(OnTerminal):
-    CYCLE, CYCLE_SECOND, SAVE = Neovim.CYCLE, Neovim.CYCLE_SECOND, Neovim.SAVE
-    BACKSPACE, LINE_START, LINE_END = Neovim.BACKSPACE, Neovim.LINE_START, Neovim.LINE_END
-    UNDO, KEYS = Neovim.UNDO, Neovim.KEYS
-    run, aigu, turn_off = Neovim.run, Neovim.aigu, Neovim.turn_off
-    undo_all, reload = Neovim.undo_all, Neovim.reload
+class Vim(ViFamily, OnTerminal):
+    """Keys go in by the terminal. Questions go by a channel, which Vim answers between keys."""
 
-    def __init__(self, path, command=None, *, pause=0, vimrc=VIMRC, **options):
+    def __init__(self, path, command=None, *, pause=0, vimrc=VIMRC, first="GA", **options):
+        program = require(shutil.which("vim"), "Vim")
         options |= {"pause": int(pause * 1000)} | ({"cmd": command} if command else {})
-        lets = (f"let g:aigu_{name} = {json.dumps(value)}\n" for name, value in options.items())
-        path.with_name("probe.vim").write_text("".join(lets) + PROBE)
+        lets = [
+            f"let g:aigu_{name} = json_decode('{quoted(value)}')" for name, value in options.items()
+        ]
         if vimrc is not None:
             path.with_name(".vimrc").write_text(vimrc)
-        program = require(shutil.which("vim"), "Vim")
-        arguments = ["-N", "-n", "-i", "NONE", "--cmd", "source ~/probe.vim", path]
-        self.start([program, *arguments], path.parent, "xterm")
-        self.type("GA")
+        self.channel = None
+        with socket.create_server(("127.0.0.1", 0)) as self.listener:
+            self.listener.settimeout(60)
+            lets.append(f"let g:probe_port = {self.listener.getsockname()[1]}")
+            path.with_name("probe.vim").write_text("\n".join([*lets, PROBE, IS_IDLE]))
+            arguments = ["-N", "-n", "-i", "NONE", "--cmd", "source ~/probe.vim", path]
+            self.start([program, *arguments], path.parent, "xterm")
+        self.type(first)
+
+    def eval(self, form):
+        if self.channel is None:
+            with self.listener.accept()[0] as connection:
+                connection.settimeout(60)
+                self.channel = connection.makefile("rw", encoding="utf-8", errors="surrogateescape")
+        print(json.dumps(["call", "Probe", [form], -1]), file=self.channel, flush=True)
+        return json.loads(self.channel.readline())[1]
+
+    def is_idle(self):
+        # An Esc is not read until `ttimeoutlen` has shown that it starts no other key.
+        return self.eval("state('m') ==# '' && IsIdle()") == 1
 
     def type(self, keys):
         for command in re.findall("<Cmd>(.*?)<CR>", keys):
@@ -82,16 +88,7 @@ class Vim(OnTerminal):
     def status(self):
         return self.eval("aigu#statusline()")
 
-    def is_idle(self):
-        owes = "aigu#server#status() ==# 'starting' || get(aigu#server#process(), 'owed')"
-        return self.eval(f"!({owes})") == 1
-
-    def server_id(self):
-        process = "aigu#server#process()"
-        return self.eval(f"empty({process}) ? v:null : job_info({process}.job).process")
-
     def messages(self):
-        time.sleep(0.05)
         return self.eval("execute('messages') . (v:errmsg ==# '' ? '' : ' error: ' . v:errmsg)")
 
     def underlined(self):
@@ -100,25 +97,10 @@ class Vim(OnTerminal):
             f"map({doubts}, {{_, p -> strpart(getline(p.lnum), p.col - 1, p.length)}})"
         )
 
-    def watch_replies(self):
-        """Wrap the function that edits, by loading its file again under another name."""
-        source = (ROOT / "editors" / "vim" / "autoload" / "aigu" / "edits.vim").read_text()
-        spy = self.folder / "aigu" / "edits.vim"
-        spy.parent.mkdir()
-        spy.write_text(
-            source.replace("aigu#edits#apply(", "s:apply(")
-            + """
-            let g:replies = []
-            function! aigu#edits#apply(...) abort
-              let l:before = join(getline(1, '$'), "\\n")
-              let l:result = call('s:apply', a:000)
-              call add(g:replies, [l:before, join(getline(1, '$'), "\\n")])
-              return l:result
-            endfunction
-            """
-        )
-        self.command(f"source {spy}")
-        eventually(self.replies, [])
+    def close(self):
+        super().close()
+        self.channel.close()
 
-    def replies(self):
-        return self.eval("g:replies")
+
+def quoted(value):
+    return json.dumps(value).replace("'", "''")

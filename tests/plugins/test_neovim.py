@@ -1,4 +1,4 @@
-import time
+import sys
 
 import pytest
 
@@ -74,8 +74,7 @@ def test_a_selection_a_range_and_completion_of_the_command(launch):
 
 def test_reloading_emptying_and_a_long_line(launch):
     neovim = launch("é " * 5000)
-    neovim.type("<Esc>:edit\n")
-    time.sleep(0.2)
+    neovim.keys("<Esc>:edit\n")
     neovim.type("5000|i. Deja ete. <Esc>")
     eventually(lambda: ". Déjà été. " in neovim.text(), True)
     neovim.type("ggdGiTres tot. ")
@@ -96,7 +95,8 @@ def test_health_and_other_file_types(launch):
 def test_beside_another_language_server(launch):
     neovim = launch(name="code.py", others={"filetypes": ["python"]})
     neovim.vim.exec_lua(
-        'other = vim.lsp.start_client({ cmd = { "pylsp" } }); vim.lsp.buf_attach_client(0, other)'
+        "other = vim.lsp.start_client({ cmd = ... }); vim.lsp.buf_attach_client(0, other)",
+        [sys.executable, "-m", "pylsp"],
     )
     eventually(
         lambda: neovim.vim.exec_lua("return vim.lsp.get_client_by_id(other).initialized"), True

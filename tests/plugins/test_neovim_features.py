@@ -9,12 +9,6 @@ both = pytest.mark.parametrize("launch", NEOVIMS, indirect=True)
 with_snippets = pytest.mark.parametrize("launch", ["0.11"], indirect=True)
 
 
-def keys(neovim, *bursts):
-    for burst in bursts:
-        neovim.type(burst)
-        neovim.rest()
-
-
 @with_snippets
 def test_a_latex_paragraph_with_snippets(launch):
     neovim = launch(name="paper.tex")
@@ -22,17 +16,17 @@ def test_a_latex_paragraph_with_snippets(launch):
         "local body = ...; vim.keymap.set('i', '<F5>', function() vim.snippet.expand(body) end)",
         r"\\emph{${1:mot}} et ${2:autre} \$${3:x}\$ $0",
     )
-    keys(neovim, "Le theoreme <F5>", "deja ete<Tab>", "la propriete<Tab>", "ete<Tab>")
-    keys(neovim, "sont tres generaux.<Esc>")
+    neovim.keys("Le theoreme <F5>", "deja ete<Tab>", "la propriete<Tab>", "ete<Tab>")
+    neovim.keys("sont tres generaux.<Esc>")
     neovim.expect(r"Le théorème \emph{déjà été} et la propriété $ete$ sont très généraux.")
 
 
 @with_snippets
 def test_a_field_keeps_its_accented_first_and_last_letters(launch):
     neovim = launch()
-    keys(neovim, "<Cmd>lua vim.snippet.expand('${1:a}, ${2:b} fin')<CR>", "ete<Tab>")
+    neovim.keys("<Cmd>lua vim.snippet.expand('${1:a}, ${2:b} fin')<CR>", "ete<Tab>")
     neovim.expect("été, b fin")
-    keys(neovim, "<S-Tab>", "hiver")
+    neovim.keys("<S-Tab>", "hiver")
     neovim.expect_still("hiver, b fin")
 
 
@@ -40,30 +34,30 @@ def test_a_field_keeps_its_accented_first_and_last_letters(launch):
 @pytest.mark.parametrize(("select", "replace"), [("<C-g>", ""), ("o<C-g>", ""), ("", "c")])
 def test_a_field_selected_as_luasnip_does(launch, select, replace):
     neovim = launch(" champ fin")
-    keys(neovim, "<Home>")
+    neovim.keys("<Home>")
     neovim.type("deja ete<Esc>wve" + select)
     neovim.expect("déjà été champ fin")
-    keys(neovim, replace + "ici")
+    neovim.keys(replace + "ici")
     neovim.expect_still("déjà été ici fin")
 
 
 @both
 def test_replace_mode_gives_back_every_character(launch):
     neovim = launch("abcdefghijklmnop")
-    keys(neovim, "<Esc>0Rcoeur deja ", "<BS>" * 11)
+    neovim.keys("<Esc>0Rcoeur deja ", "<BS>" * 11)
     neovim.expect_still("abcdefghijklmnop")
-    keys(neovim, "coeur deja ", "<Esc>")
+    neovim.keys("coeur deja ", "<Esc>")
     neovim.expect("cœur déjà lmnop")
 
 
 @both
 def test_words_finished_by_completion(launch):
     neovim = launch("fenetre\ndeja ete\n\n")
-    keys(neovim, "Une fen<C-n>", " et un pro")
+    neovim.keys("Une fen<C-n>", " et un pro")
     # As mini.completion does.
-    keys(neovim, "<Cmd>call complete(col('.') - 3, ['probleme', 'projet'])<CR>", "<C-y> ")
+    neovim.keys("<Cmd>call complete(col('.') - 3, ['probleme', 'projet'])<CR>", "<C-y> ")
     neovim.expect("fenetre\ndeja ete\nUne fenêtre et un problème ")
-    keys(neovim, "\ndej<C-x><C-l>", " ici ")
+    neovim.keys("\ndej<C-x><C-l>", " ici ")
     assert neovim.text().endswith("\ndeja ete ici ")
 
 
@@ -89,18 +83,18 @@ def test_a_space_mapped_through_an_expression_as_auto_pairs_does(launch):
 @both
 def test_a_block_insert(launch):
     neovim = launch("- un\n- deux\n- trois\n\n+ a\n+ b\n+ c")
-    keys(neovim, "<Esc>gg0l<C-v>jjI", " deja ", "ete<Esc>")
+    neovim.keys("<Esc>gg0l<C-v>jjI", " deja ", "ete<Esc>")
     neovim.expect("- déjà été un\n- déjà été deux\n- déjà été trois\n\n+ a\n+ b\n+ c")
-    keys(neovim, "4j.")
+    neovim.keys("4j.")
     eventually(lambda: neovim.text().count("+ déjà été "), 3)
 
 
 @both
 def test_a_word_mended_in_normal_mode(launch):
     neovim = launch(pause=0.2)
-    keys(neovim, "Une fenerte et un problxme ici<Esc>", "0frxp")
+    neovim.keys("Une fenerte et un problxme ici<Esc>", "0frxp")
     neovim.expect("Une fenêtre et un problxme ici")
-    keys(neovim, "fxre")
+    neovim.keys("fxre")
     neovim.expect("Une fenêtre et un problème ici")
 
 
@@ -114,30 +108,30 @@ def test_writing_and_quitting_at_once(launch):
 @both
 def test_a_change_of_file_type_or_name_is_followed(launch):
     neovim = launch(name="code.py")
-    keys(neovim, "<Cmd>set filetype=markdown.pandoc<CR>", "Un ete")
-    keys(neovim, "<Cmd>set filetype=text<CR>", " tres chaud<Esc>")
+    neovim.keys("<Cmd>set filetype=markdown.pandoc<CR>", "Un ete")
+    neovim.keys("<Cmd>set filetype=text<CR>", " tres chaud<Esc>")
     neovim.expect("Un été très chaud")
-    keys(neovim, ":set filetype=python\n")
+    neovim.keys(":set filetype=python\n")
     assert neovim.status() == ""
-    keys(neovim, f":saveas {neovim.path.with_name('paper.tex')}\n", "o$ete$ deja <Esc>")
+    neovim.keys(f":saveas {neovim.path.with_name('paper.tex')}\n", "o$ete$ deja <Esc>")
     neovim.expect("Un été très chaud\n$ete$ déjà ")
-    keys(neovim, f":saveas {neovim.path.with_name('other.sh')}\n")
+    neovim.keys(f":saveas {neovim.path.with_name('other.sh')}\n")
     assert neovim.status() == ""
 
 
 @both
 def test_the_last_insert_and_the_last_change_stay_on_their_letters(launch):
     neovim = launch("premier\n fin\ndernier")
-    keys(neovim, "<Esc>ggA.<Esc>", "j0i deja ete ", "tres tot<Esc>")
+    neovim.keys("<Esc>ggA.<Esc>", "j0i deja ete ", "tres tot<Esc>")
     neovim.expect("premier.\n déjà été très tôt fin\ndernier")
-    keys(neovim, "Gg;")
+    neovim.keys("Gg;")
     assert neovim.vim.funcs.getcursorcharpos()[1:3] == [2, len(" déjà été très tôt")]
     assert neovim.vim.funcs.getreg(".") == " deja ete tres tot"
-    keys(neovim, "g;")
+    neovim.keys("g;")
     assert neovim.vim.funcs.line(".") == 1
-    keys(neovim, "Ggi!<Esc>")
+    neovim.keys("Ggi!<Esc>")
     neovim.expect("premier.\n déjà été très tôt! fin\ndernier")
-    keys(neovim, "Godeja ete<Esc>", "gggi!<Esc>")
+    neovim.keys("Godeja ete<Esc>", "gggi!<Esc>")
     assert neovim.text().endswith("\ndéjà été!")
-    keys(neovim, "u", "u")
+    neovim.keys("u", "u")
     assert neovim.text().endswith("\ndernier")

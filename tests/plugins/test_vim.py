@@ -8,15 +8,9 @@ from vim_editor import VIMRC
 pytestmark = pytest.mark.parametrize("launch", ["vim"], indirect=True)
 
 
-def keys(vim, *bursts):
-    for burst in bursts:
-        vim.type(burst)
-        vim.rest()
-
-
 def test_leaving_insert_mode_undo_dot_repeat_and_a_count(launch):
     vim = launch("debut")
-    keys(vim, "<Esc>oIl a deja ", "ete<Esc>")
+    vim.keys("<Esc>oIl a deja ", "ete<Esc>")
     vim.expect("debut\nIl a déjà été")
     assert vim.eval("charcol('.')") == len("Il a déjà été")
     vim.type("..")
@@ -51,7 +45,7 @@ def test_a_register_is_pasted_and_the_keys_around_are_typed(launch, paste, regis
 
 def test_put_and_the_option_paste(launch):
     vim = launch()
-    keys(vim, "<Esc>:set paste\nadeja ete <Esc>", ":set nopaste\nyiw0y$$patres tot ")
+    vim.keys("<Esc>:set paste\nadeja ete <Esc>", ":set nopaste\nyiw0y$$patres tot ")
     vim.expect_still("deja ete deja ete très tôt ")
 
 
@@ -74,7 +68,7 @@ def test_marks_windows_and_text_properties_stay_on_their_letters(launch):
     vim.command(
         "call prop_type_add('other', {}) | call prop_add(1, 2, #{type: 'other', length: 5})"
     )
-    keys(vim, "<Esc>0i", "deja ete<Esc>wma$:split\n")
+    vim.keys("<Esc>0i", "deja ete<Esc>wma$:split\n")
     vim.expect("déjà été champ fin")
     assert vim.eval("[charcol(\"'a\"), charcol('.'), getcursorcharpos(1000)[2]]") == [10, 18, 18]
     [other] = vim.eval("prop_list(1, #{types: ['other']})")
@@ -86,7 +80,7 @@ def test_marks_windows_and_text_properties_stay_on_their_letters(launch):
 
 def test_accents_wait_for_a_selection_as_of_a_snippet(launch):
     vim = launch(" champ fin")
-    keys(vim, "<Home>", "deja ete<Esc>wve<C-g>", "ici ")
+    vim.keys("<Home>", "deja ete<Esc>wve<C-g>", "ici ")
     vim.expect_still("déjà été ici  fin")
 
 
@@ -96,31 +90,31 @@ def test_completion(launch):
     eventually(lambda: vim.eval("pumvisible()"), 1)
     vim.rest()
     assert vim.eval("pumvisible()")
-    keys(vim, "<C-n><C-y> la fen<C-n>", " \ndej<C-x><C-l>", " ici ")
+    vim.keys("<C-n><C-y> la fen<C-n>", " \ndej<C-x><C-l>", " ici ")
     vim.expect_still("bonjour bonsoir fenetre\ndeja ete\nVoilà bonsoir la fenêtre \ndeja ete ici ")
 
 
 def test_replace_mode_gives_back_every_character(launch):
     vim = launch("abcdefghijklmnop")
-    keys(vim, "<Esc>0Rcoeur deja ", "<BS>" * 11)
+    vim.keys("<Esc>0Rcoeur deja ", "<BS>" * 11)
     vim.expect_still("abcdefghijklmnop")
-    keys(vim, "coeur deja ", "<Esc>")
+    vim.keys("coeur deja ", "<Esc>")
     vim.expect("cœur déjà lmnop")
 
 
 def test_a_block_insert(launch):
     vim = launch("- un\n- deux\n- trois\n\n+ a\n+ b\n+ c")
-    keys(vim, "<Esc>gg0l<C-v>jjI", " deja ", "ete<Esc>")
+    vim.keys("<Esc>gg0l<C-v>jjI", " deja ", "ete<Esc>")
     vim.expect("- déjà été un\n- déjà été deux\n- déjà été trois\n\n+ a\n+ b\n+ c")
-    keys(vim, "4j.")
+    vim.keys("4j.")
     eventually(lambda: vim.text().count("+ déjà été "), 3)
 
 
 def test_a_word_mended_in_normal_mode(launch):
     vim = launch(pause=0.2)
-    keys(vim, "Une fenerte et un problxme ici<Esc>", "0frxp")
+    vim.keys("Une fenerte et un problxme ici<Esc>", "0frxp")
     vim.expect("Une fenêtre et un problxme ici")
-    keys(vim, "fxre")
+    vim.keys("fxre")
     vim.expect("Une fenêtre et un problème ici")
 
 
@@ -129,24 +123,24 @@ def test_a_selection_a_range_a_count_and_completion_of_the_command(launch):
     vim.command("xmap <F4> <Plug>(aigu-accent)")
     vim.type("<Esc>ggwve<F4>:2Aigu accent\n")
     vim.expect("deja été tres\nfenêtre\ntot")
-    keys(vim, "Goil va a la<Esc>", "2<F2>")
+    vim.keys("Goil va a la<Esc>", "2<F2>")
     assert vim.text().split()[-2] == "a"
     assert vim.eval("getcompletion('Aigu t', 'cmdline')") == ["toggle"]
 
 
 def test_the_server_follows_every_kind_of_change(launch):
     vim = launch("un\n```\ndeux\n```\ntrois\n" + "Il dort là. " * 1000, "note.md")
-    keys(vim, " Deja <Esc>", ":1move 4\n", "ggjyyP:g/deux/t.\n", "GkJu<C-r>:%s/x/x\\rx/\n")
+    vim.keys(" Deja <Esc>", ":1move 4\n", "ggjyyP:g/deux/t.\n", "GkJu<C-r>:%s/x/x\\rx/\n")
     before = vim.text()
-    keys(vim, "ggodeja ete <Esc>", "Gotres tot <Esc>")
+    vim.keys("ggodeja ete <Esc>", "Gotres tot <Esc>")
     vim.expect_still(before.replace("\n", "\ndeja ete \n", 1) + "\ntrès tôt ")
-    keys(vim, "ggdGiTres tot. ")
+    vim.keys("ggdGiTres tot. ")
     vim.expect("Très tôt. ")
 
 
 def test_bytes_that_are_no_text(launch):
     vim = launch(b"a\x00b\rc\n\xff\xfe\nfin")
-    keys(vim, "<Esc>:edit ++enc=utf-8 ++bad=keep\n", ":set noreadonly\n", "GA deja ete<Esc>:w\n")
+    vim.keys("<Esc>:edit ++enc=utf-8 ++bad=keep\n", ":set noreadonly\n", "GA deja ete<Esc>:w\n")
     eventually(vim.path.read_bytes, b"a\x00b\rc\n\xff\xfe\nfin " + "déjà été\n".encode())
 
 
@@ -158,33 +152,33 @@ def test_writing_and_quitting_at_once(launch):
 
 def test_a_hidden_buffer_is_settled_before_it_is_written(launch):
     vim = launch()
-    keys(vim, "<Esc>:set hidden\n", "iIl a deja ete<Esc>:enew\n", ":wall\n")
+    vim.keys("<Esc>:set hidden\n", "iIl a deja ete<Esc>:enew\n", ":wall\n")
     eventually(vim.path.read_text, "Il a déjà été\n")
 
 
 def test_a_change_of_file_type_or_name_is_followed(launch):
     vim = launch(name="code.py")
     assert vim.status() == ""
-    keys(vim, "<Cmd>set filetype=markdown.pandoc<CR>", "Un ete tres chaud<Esc>")
+    vim.keys("<Cmd>set filetype=markdown.pandoc<CR>", "Un ete tres chaud<Esc>")
     vim.expect("Un été très chaud")
-    keys(vim, f":saveas {vim.path.with_name('paper.tex')}\n", "o\\label{ete} deja <Esc>")
+    vim.keys(f":saveas {vim.path.with_name('paper.tex')}\n", "o\\label{ete} deja <Esc>")
     vim.expect("Un été très chaud\n\\label{ete} déjà ")
-    keys(vim, ":set filetype=python\n")
+    vim.keys(":set filetype=python\n")
     assert (vim.status(), vim.server_id()) == ("", None)
-    keys(vim, ":Aigu toggle\n", "oete = 1  # deja ete ")
+    vim.keys(":Aigu toggle\n", "oete = 1  # deja ete ")
     eventually(lambda: vim.text().splitlines()[-1], "ete = 1  # déjà été ")
 
 
 def test_options_apply_at_once_and_a_wrong_one_is_named(launch):
     vim = launch()
-    keys(vim, "<Cmd>let g:aigu_settings = {'ligatures': v:false}<CR>", "Ma soeur. ")
-    keys(vim, "<Cmd>let g:aigu_settings = 'none'<CR>", "Mon coeur. ")
+    vim.keys("<Cmd>let g:aigu_settings = {'ligatures': v:false}<CR>", "Ma soeur. ")
+    vim.keys("<Cmd>let g:aigu_settings = 'none'<CR>", "Mon coeur. ")
     vim.expect_still("Ma soeur. Mon cœur. ")
     assert vim.messages().count("g:aigu_settings must be a dictionary") == 1
 
 
 def test_another_encoding_than_utf_8_keeps_it_off(launch):
     vim = launch(others={"vimrc": VIMRC + "set encoding=latin1"})
-    keys(vim, "deja ete ")
+    vim.keys("deja ete ")
     assert (vim.text(), vim.status()) == ("deja ete ", "")
     assert "set encoding=utf-8" in vim.messages()

@@ -4,19 +4,19 @@ scriptencoding utf-8
 let s:LABELS = {'starting': 'Aigu…', 'down': 'Aigu[down]', 'missing': 'Aigu[missing]'}
 
 function! aigu#enable() abort
-  let b:aigu_disable = 0
-  call aigu#buffers#attach()
+  let b:aigu_disable = v:false
+  call aigu#switch#review(1)
 endfunction
 
 function! aigu#disable() abort
-  let b:aigu_disable = 1
-  call aigu#buffers#detach(bufnr(''))
+  let b:aigu_disable = v:true
+  call aigu#switch#review(1)
 endfunction
 
 function! aigu#toggle() abort
-  return aigu#buffers#is_attached() ? aigu#disable() : aigu#enable()
+  return aigu#buffers#is_on() ? aigu#disable() : aigu#enable()
 endfunction
 
 function! aigu#statusline() abort
-  return aigu#buffers#is_attached() ? get(s:LABELS, aigu#server#status(), 'Aigu') : ''
+  return aigu#buffers#is_on() ? get(s:LABELS, aigu#server#status(), 'Aigu') : ''
 endfunction

@@ -1,11 +1,11 @@
-" Neovim loads this file too, and has aigu.lua instead.
-if exists('g:loaded_aigu') || has('nvim') || &compatible
+" Vim and Neovim both run this, and the Vim script in autoload/.
+if exists('g:loaded_aigu') || &compatible
   finish
 endif
 let g:loaded_aigu = 1
 
-if v:version < 900 || !has('job') || !has('textprop') || !has('timers')
-  command! -nargs=* -range Aigu echoerr 'Aigu needs Vim 9 with +job, +textprop and +timers'
+if !has('nvim-0.7') && (v:version < 900 || !has('job') || !has('textprop') || !has('timers'))
+  command! -nargs=* -range Aigu echoerr 'Aigu needs Neovim 0.7, or Vim 9 with +job, +textprop and +timers'
   finish
 endif
 
@@ -20,13 +20,7 @@ endfor
 xnoremap <silent> <Plug>(aigu-accent) :Aigu accent selection<CR>
 xnoremap <silent> <Plug>(aigu-strip) :Aigu strip selection<CR>
 
-augroup aigu_setup
-  autocmd!
-  autocmd FileType * call aigu#about#retyped() | call aigu#buffers#follow_language()
-  autocmd BufEnter * call aigu#buffers#follow_language()
-augroup END
-
-" A plugin manager may load this late.
-if v:vim_did_enter
-  call aigu#buffers#follow_language()
+" Neovim waits for setup().
+if !has('nvim')
+  call aigu#switch#watch()
 endif

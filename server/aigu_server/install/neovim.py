@@ -7,11 +7,12 @@ from pathlib import Path
 
 from aigu_server.install import vim
 from aigu_server.install.common import Finding, announce, quoted, user_folder
-from aigu_server.install.copies import Copy, files_in
+from aigu_server.install.copies import Copy
 from aigu_server.install.editor_checks import Editor, check_editor, remind_of_configuration
 from aigu_server.plugin_folders import shipped
 
 _STARTER = "plugin/start.lua"
+_SETUP = 'require("aigu").setup({})'
 
 
 def _name() -> str:
@@ -35,17 +36,15 @@ def _plugin() -> Copy:
 
 def install(program: str) -> None:
     """Copy the plugin, and print the lines that configure it."""
-    plugin, files = _plugin(), files_in(shipped("vim"))
-    setup = f'require("aigu").setup({{ cmd = {{ {quoted(program)}, "serve" }} }})'
+    plugin, files = _plugin(), vim.files_for(program)
     # A user who has deleted the starter does not want it back.
     if starts := (plugin.folder / _STARTER).exists() or not plugin.exists():
-        start = f"-- From `aigu setup neovim`.\nif not package.loaded.aigu then\n  {setup}\nend\n"
+        start = f"-- From `aigu setup neovim`.\nif not package.loaded.aigu then\n  {_SETUP}\nend\n"
         files[_STARTER] = start.encode()
     plugin.write(files)
     announce(plugin.folder, starts, "init.lua", "you use lazy.nvim")
     # lazy.nvim takes Neovim's own packages off the runtime path.
-    print(f"vim.opt.runtimepath:append({quoted(plugin.folder)})\n{setup}")
-    print('vim.keymap.set({ "i", "n" }, "<M-a>", "<Plug>(aigu-cycle)")')
+    print(f"vim.opt.runtimepath:append({quoted(plugin.folder)})\n{_SETUP}\n-- {vim.CYCLE_KEY}")
 
 
 def remove() -> bool:

@@ -6,9 +6,11 @@ from itertools import chain
 from pathlib import Path
 
 from aigu_server.install.common import Finding, user_folder
-from aigu_server.install.copies import Copy, files_in, remove_empty_folders
+from aigu_server.install.copies import Copy, Files, files_in, remove_empty_folders
 from aigu_server.install.editor_checks import Editor, check_editor
 from aigu_server.plugin_folders import shipped
+
+CYCLE_KEY = "F2, or the next function key that is free, gives a word its next spelling."
 
 _FIRST_PARTS = (
     *("about", "buffers", "changes", "commands", "config"),
@@ -25,6 +27,11 @@ _FIRST_FILES = (
 def package_in(folder: Path) -> Copy:
     """Return the plugin in a folder of Vim's or Neovim's 'packpath'."""
     return Copy(folder / "pack" / "aigu" / "start" / "aigu", _FIRST_FILES)
+
+
+def files_for(program: str) -> Files:
+    """Return the plugin's files, with one that tells it where the program is."""
+    return files_in(shipped("vim")) | {"program.txt": os.fsencode(program)}
 
 
 def remove_package(plugin: Copy) -> bool:
@@ -44,10 +51,10 @@ def _home() -> Path:
 def install(program: str) -> None:
     """Copy the plugin, and print the lines that configure it."""
     plugin = package_in(_home())
-    plugin.write(files_in(shipped("vim")) | {"program.txt": os.fsencode(program)})
+    plugin.write(files_for(program))
     print(f"Installed {plugin.folder}. Aigu is on from the editor's next start.")
-    print("It needs file type detection. For that and a cycle key, add to your vimrc:\n")
-    print("filetype on\nnmap <F2> <Plug>(aigu-cycle)\nimap <F2> <Plug>(aigu-cycle)")
+    print(CYCLE_KEY)
+    print("To tell prose from code better, add to your vimrc:\n\nfiletype on")
 
 
 def remove() -> bool:

@@ -1,97 +1,83 @@
-" What changed in a buffer since the server last acknowledged its text.
+" A buffer's log: its `lines` as they once were, and the `events` since, of which the server has been
+" `sent` the first few. A new server starts from those lines, and so learns what was typed.
 "
-" Vim tells its listeners late, and at times with the text half changed. So the listener only counts
-" the lines that are untouched at each end, and commit() reads the rest at a safe moment.
+" An event is an action, or a change in which the rows from `first` up to `last` became `lines`.
 
-let s:MOST_CHANGES = 5000
-let s:LINE_BREAK = "[\r\n]"
-
-" `acknowledged` has the lines before all of `changes`, of which `sent` are on their way.
-" In a change, the rows from `first` up to `last` became `lines`.
 function! aigu#changes#new(buf) abort
-  call listener_flush(a:buf)
   let l:lines = getbufline(a:buf, 1, '$')
-  return {'buf': a:buf, 'acknowledged': l:lines, 'changes': [], 'sent': 0, 'count': len(l:lines), 'untouched': {}}
+  return {'buf': a:buf, 'lines': l:lines, 'events': [], 'sent': 0, 'count': len(l:lines)}
 endfunction
 
-function! aigu#changes#note(log, changes) abort
-  let l:untouched = a:log.untouched
-  call extend(l:untouched, {'head': a:log.count, 'tail': a:log.count, 'count': a:log.count}, 'keep')
-  for l:change in a:changes
-    let l:untouched.head = min([l:untouched.head, l:change.lnum - 1])
-    let l:untouched.tail = min([l:untouched.tail, l:untouched.count - l:change.end + 1])
-    let l:untouched.count += l:change.added
-  endfor
+" Return the rows [first, last, new_last] of one change that does the work of two.
+function! aigu#changes#merged(earlier, later) abort
+  let [l:first, l:last, l:new_last] = a:later
+  let l:beyond = max([l:last - a:earlier[2], 0])
+  return [min([a:earlier[0], l:first]), a:earlier[1] + l:beyond, a:earlier[2] + l:beyond + l:new_last - l:last]
 endfunction
 
-" Make one change of all that was noted. Return how many lines it adds, or v:none if there is none.
-function! aigu#changes#commit(log, typed) abort
-  call listener_flush(a:log.buf)
-  if empty(a:log.untouched)
-    return v:none
+function! aigu#changes#record(log, rows, count, typed) abort
+  let [l:first, l:last, l:new_last] = a:rows
+  " The editor miscounts at times, as when a buffer is emptied and keeps one line.
+  if a:log.count + l:new_last - l:last != a:count || l:last > a:log.count || l:first > l:new_last
+    let [l:first, l:last, l:new_last] = [0, a:log.count, a:count]
   endif
-  let [l:before, l:count] = [a:log.count, getbufinfo(a:log.buf)[0].linecount]
-  " The counts differ when a buffer is emptied, since it keeps one line.
-  let l:head = a:log.untouched.count == l:count ? min([a:log.untouched.head, l:count]) : 0
-  let l:tail = a:log.untouched.count == l:count ? max([a:log.untouched.tail, 0]) : 0
-  let l:tail = min([l:tail, l:before - l:head, l:count - l:head])
-  let l:lines = l:head + l:tail < l:count ? getbufline(a:log.buf, l:head + 1, l:count - l:tail) : []
-  let l:change = {'first': l:head, 'last': l:before - l:tail, 'lines': l:lines, 'typed': a:typed}
-  let l:previous = len(a:log.changes) > a:log.sent ? a:log.changes[-1] : {'typed': 0}
-  if a:typed && l:previous.typed && [l:head, l:change.last] == [l:previous.first, l:head + len(l:previous.lines)]
-    let l:previous.lines = l:lines
-  else
-    call add(a:log.changes, l:change)
+  let a:log.count = a:count
+  " Wrapping moves a word in two steps; merged, they show that it only moved.
+  let l:previous = len(a:log.events) > a:log.sent ? a:log.events[-1] : {}
+  if a:typed && get(l:previous, 'typed')
+    let l:rows = [l:previous.first, l:previous.last, l:previous.first + len(l:previous.lines)]
+    if l:first <= l:rows[2] && l:last >= l:rows[0]
+      let [l:first, l:last, l:new_last] = aigu#changes#merged(l:rows, [l:first, l:last, l:new_last])
+      call remove(a:log.events, -1)
+    endif
   endif
-  let [a:log.count, a:log.untouched] = [l:count, {}]
-  return l:count - l:before
+  let l:lines = l:first < l:new_last ? getbufline(a:log.buf, l:first + 1, l:new_last) : []
+  call add(a:log.events, {'first': l:first, 'last': l:last, 'lines': l:lines, 'typed': a:typed})
 endfunction
 
-function! aigu#changes#is_overgrown(log) abort
-  return len(a:log.changes) >= s:MOST_CHANGES
+" Return the changes that the server has not been sent.
+function! aigu#changes#unsent(log) abort
+  return filter(a:log.events[a:log.sent :], 'has_key(v:val, "lines")')
 endfunction
 
-" Join lines. The server must count as many lines and bytes as Vim does.
-function! s:as_text(lines) abort
-  let l:is_clean = match(a:lines, s:LINE_BREAK) < 0
-  return join((l:is_clean ? a:lines : map(copy(a:lines), {_, line -> tr(line, "\r\n", '  ')})) + [''], "\n")
-endfunction
-
-function! s:encode(change) abort
+function! s:encode(event) abort
+  if !has_key(a:event, 'lines')
+    return a:event
+  endif
+  " The server must count as many lines and bytes as the editor does.
+  let l:is_clean = match(a:event.lines, "[\r\n]") < 0
+  let l:lines = l:is_clean ? a:event.lines : map(copy(a:event.lines), {_, line -> tr(line, "\r\n", '  ')})
   return {
-        \ 'start': {'line': a:change.first, 'character': 0},
-        \ 'end': {'line': a:change.last, 'character': 0},
-        \ 'text': s:as_text(a:change.lines),
-        \ 'typed': a:change.typed ? v:true : v:false,
+        \ 'start': {'line': a:event.first, 'character': 0},
+        \ 'end': {'line': a:event.last, 'character': 0},
+        \ 'text': join(l:lines + [''], "\n"),
+        \ 'typed': a:event.typed ? v:true : v:false,
+        \ 'undo': get(a:event, 'undo', v:false),
         \ }
 endfunction
 
-" Return the changes as the server reads them, after the whole text if it is `opening`.
-function! aigu#changes#send(log, opening) abort
-  let l:whole = a:opening ? [{'first': 0, 'last': 0, 'lines': a:log.acknowledged, 'typed': 0}] : []
-  let a:log.sent = len(a:log.changes)
-  return map(l:whole + a:log.changes, {_, change -> s:encode(change)})
+" Return the events to send, as the server reads them. If it `is_opening`, that is everything.
+function! aigu#changes#send(log, is_opening) abort
+  let l:whole = {'first': 0, 'last': 0, 'lines': a:log.lines, 'typed': 0}
+  let l:events = a:is_opening ? [l:whole] + a:log.events : a:log.events[a:log.sent :]
+  let a:log.sent = len(a:log.events)
+  return map(l:events, {_, event -> s:encode(event)})
 endfunction
 
-" Note that the server has what was sent.
-function! aigu#changes#acknowledge(log) abort
-  for l:change in a:log.sent ? remove(a:log.changes, 0, a:log.sent - 1) : []
-    if l:change.last > l:change.first
-      call remove(a:log.acknowledged, l:change.first, l:change.last - 1)
+" Forget the events that the server has answered, but not the keys of a half-typed word.
+function! aigu#changes#acknowledge(log, is_mid_word) abort
+  if a:log.sent == 0 || (a:is_mid_word && empty(filter(a:log.events[: a:log.sent - 1], '!get(v:val, "typed")')))
+    return
+  endif
+  for l:change in filter(remove(a:log.events, 0, a:log.sent - 1), 'has_key(v:val, "lines")')
+    " A list finds the same item again at once, but only until its length changes.
+    if l:change.last - l:change.first == 1 && len(l:change.lines) == 1
+      let a:log.lines[l:change.first] = l:change.lines[0]
+      continue
+    elseif l:change.last > l:change.first
+      call remove(a:log.lines, l:change.first, l:change.last - 1)
     endif
-    call extend(a:log.acknowledged, l:change.lines, l:change.first)
+    call extend(a:log.lines, l:change.lines, l:change.first)
   endfor
   let a:log.sent = 0
-endfunction
-
-" Tell whether the text up to a word's end, and the byte after it, are as the server saw them.
-function! aigu#changes#is_intact(log, end) abort
-  let l:seen = strpart(get(a:log.acknowledged, a:end.line, ''), 0, a:end.character + 1)
-  for l:change in a:log.changes
-    if l:change.first < a:end.line || (l:change.first == a:end.line
-          \ && (empty(l:change.lines) || strpart(l:change.lines[0], 0, a:end.character + 1) !=# l:seen))
-      return 0
-    endif
-  endfor
-  return 1
 endfunction

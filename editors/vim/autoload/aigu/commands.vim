@@ -22,22 +22,44 @@ function! s:passage(scope, rows) abort
   return empty(a:rows) ? {} : s:range([a:rows[0], 0], [a:rows[1] + 1, 0])
 endfunction
 
+" Ask the server to do something for the user at the cursor.
+function! s:ask(action) abort
+  call aigu#switch#review(1)
+  let l:sync = aigu#buffers#current()
+  if !empty(l:sync)
+    call aigu#server#start()
+  endif
+  if empty(l:sync) || aigu#server#status() ==# 'missing'
+    return aigu#editor#tell(aigu#switch#state(bufnr('')))
+  endif
+  let l:sync.was_commanded = l:sync.is_undecided
+  call aigu#sync#ask(l:sync, a:action)
+  call aigu#editor#call('keys.resume')
+endfunction
+
+function! s:tell_state() abort
+  call aigu#switch#review(1)
+  if !empty(aigu#buffers#current())
+    call aigu#buffers#wait()
+  endif
+  let l:state = aigu#switch#state(bufnr(''))
+  call aigu#editor#tell(l:state . (l:state =~# 'is on here' ? aigu#mappings#hint() : ''), 'None')
+endfunction
+
 function! aigu#commands#run(words, rows) abort
   let [l:name, l:argument] = [get(a:words, 0, ''), get(a:words, 1, '')]
   if l:name ==# ''
-    let l:state = aigu#statusline()
-    call aigu#server#tell(l:state ==# '' ? 'Aigu is off here' : l:state . ' is on here', 'None')
+    call s:tell_state()
   elseif l:name =~# '^\%(enable\|disable\|toggle\)$'
     call call('aigu#' . l:name, [])
   elseif l:name ==# 'cycle' && l:argument =~# '^\d*$'
-    let l:count = l:argument ==# '' ? v:count : str2nr(l:argument)
-    call aigu#buffers#command({'action': l:name, 'count': l:count, 'counted': l:count ? v:true : v:false})
+    call s:ask({'action': l:name, 'count': l:argument ==# '' ? v:count : str2nr(l:argument)})
   elseif l:name =~# '^\%(always\|never\)$'
-    call aigu#buffers#command({'action': l:name})
+    call s:ask({'action': l:name})
   elseif l:name =~# '^\%(accent\|strip\)$' && index(s:SCOPES + [''], l:argument) >= 0
-    call aigu#buffers#command(extend({'action': l:name}, s:passage(l:argument, a:rows)))
+    call s:ask(extend({'action': l:name}, s:passage(l:argument, a:rows)))
   else
-    call aigu#server#tell(printf("Aigu cannot '%s'; see :help :Aigu", join(a:words)))
+    call aigu#editor#tell(printf("Aigu cannot '%s'; see :help :Aigu", join(a:words)))
   endif
 endfunction
 

@@ -1,101 +1,99 @@
-" Respelling words in the current buffer, and showing that.
+" Making the server's edits in the current buffer, with every cursor and mark kept on its letter.
 
-let s:MOST_FLASHES = 50
-let s:last_id = 0
+let s:WHOLE_LINE = 1073741824
+let s:FLASH_MILLISECONDS = 300
 
-function! aigu#edits#define_highlights() abort
+function! s:define_highlights() abort
   highlight default link AiguFlash Visual
   highlight default AiguDoubtful term=underline cterm=underline gui=undercurl guisp=Gray
-  for l:name in ['AiguFlash', 'AiguDoubtful']
-    if empty(prop_type_get(l:name))
-      call prop_type_add(l:name, {'highlight': l:name, 'combine': 1})
+endfunction
+
+call s:define_highlights()
+augroup aigu_highlights
+  autocmd! ColorScheme * call s:define_highlights()
+augroup END
+
+function! aigu#edits#draw(marks) abort
+  for l:mark in a:marks
+    let l:place = [l:mark.start.line + 1, l:mark.start.character, l:mark.end.character]
+    call aigu#editor#call('text.remove_underlines', l:place)
+    if l:place[1] < l:place[2] && l:mark.doubtful && aigu#config#get('underline')
+      call aigu#editor#call('text.underline', l:place)
+    endif
+    if l:place[1] < l:place[2] && l:mark.flash && aigu#config#get('flash')
+      call aigu#editor#call('text.flash', l:place, s:FLASH_MILLISECONDS)
     endif
   endfor
-endfunction
-
-" Return the edits of `words` by row, counted from 1.
-function! s:by_row(words) abort
-  let l:by_row = {}
-  for l:word in filter(copy(a:words), {_, word -> !empty(word.edits)})
-    let l:row = l:word.start.line + 1
-    let l:by_row[l:row] = extend(get(l:by_row, l:row, []), l:word.edits)
-  endfor
-  return l:by_row
-endfunction
-
-function! s:respell(by_row) abort
-  for [l:row, l:edits] in items(a:by_row)
-    let [l:line, l:pieces, l:done] = [getline(str2nr(l:row)), [], 0]
-    for l:edit in l:edits
-      let l:pieces += [strpart(l:line, l:done, l:edit.start.character - l:done), l:edit.text]
-      let l:done = l:edit.end.character
-    endfor
-    keepjumps call setline(str2nr(l:row), join(l:pieces, '') . strpart(l:line, l:done))
-  endfor
-endfunction
-
-" Take the underline off what touches the columns from `start` to `stop`, counted from 1.
-function! s:clear_doubts(row, start, stop) abort
-  for l:doubt in prop_list(a:row, {'types': ['AiguDoubtful']})
-    if l:doubt.col <= a:stop && a:start <= l:doubt.col + l:doubt.length
-      call prop_remove({'type': 'AiguDoubtful', 'id': l:doubt.id, 'both': 1}, a:row)
-    endif
-  endfor
-endfunction
-
-function! s:end_flash(buf, id, row, timer) abort
-  let l:flash = {'type': 'AiguFlash', 'id': a:id, 'both': 1, 'bufnr': a:buf}
-  " Searching the whole buffer is slow, and needed only if the line has moved.
-  if bufloaded(a:buf) && (empty(getbufline(a:buf, a:row)) || !prop_remove(l:flash, a:row))
-    call prop_remove(l:flash)
-  endif
-endfunction
-
-function! s:decorate(words, by_row) abort
-  for l:word in a:words
-    let l:row = l:word.start.line + 1
-    let l:column = aigu#positions#shifted(a:by_row, l:row, l:word.start.character) + 1
-    let s:last_id += 1
-    let l:extent = {'id': s:last_id, 'length': len(l:word.new)}
-    call s:clear_doubts(l:row, l:column + 1, l:column + len(l:word.new) - 1)
-    if l:word.doubtful && aigu#config#get('underline')
-      call prop_add(l:row, l:column, extend({'type': 'AiguDoubtful'}, l:extent))
-    endif
-    if l:word.old !=# l:word.new && len(a:words) < s:MOST_FLASHES && aigu#config#get('flash')
-      call prop_add(l:row, l:column, extend({'type': 'AiguFlash'}, l:extent))
-      call timer_start(300, function('s:end_flash', [bufnr(''), s:last_id, l:row]))
-    endif
-  endfor
-endfunction
-
-" Respell `words`, which are in order. With `join`, undo takes them back with the last change.
-" Return the edits made, by row.
-function! aigu#edits#apply(words, join) abort
-  let l:by_row = s:by_row(a:words)
-  if !&modifiable
-    return {}
-  elseif !empty(l:by_row)
-    try
-      if a:join
-        undojoin
-      endif
-    catch /:E790:/
-      " Just after an undo, a change would throw away the redo.
-      return {}
-    endtry
-    call aigu#positions#keep(l:by_row, function('s:respell', [l:by_row]))
-  endif
-  call s:decorate(a:words, l:by_row)
-  return l:by_row
-endfunction
-
-" Take the underline off the word under the cursor, which the user has just edited.
-function! aigu#edits#clear_doubt_at_cursor() abort
-  call s:clear_doubts(line('.'), col('.'), col('.'))
 endfunction
 
 function! aigu#edits#clear(buf) abort
-  for l:name in bufloaded(a:buf) ? ['AiguFlash', 'AiguDoubtful'] : []
-    call prop_remove({'type': l:name, 'bufnr': a:buf, 'all': 1})
+  if bufloaded(a:buf)
+    call aigu#editor#call('text.clear', a:buf)
+  endif
+endfunction
+
+" Return where a byte column from 0 is after the edits of its row.
+function! aigu#edits#shifted(edits, column) abort
+  let l:result = a:column
+  for l:edit in a:edits
+    if l:edit.end.character <= a:column
+      let l:result += len(l:edit.text) - len(l:edit.old)
+    endif
   endfor
+  return l:result
+endfunction
+
+" The same for a position of getpos().
+function! s:moved(by_row, position) abort
+  let [l:buf, l:row, l:column, l:offset] = a:position[:3]
+  let l:edits = l:column < s:WHOLE_LINE ? get(a:by_row, l:row, []) : []
+  return [l:buf, l:row, aigu#edits#shifted(l:edits, l:column - 1) + 1, l:offset]
+endfunction
+
+" Set the '^ mark, which only leaving Insert mode can. Entered so, that mode records nothing.
+function! s:set_last_insert(position) abort
+  if mode(1) ==# 'n'
+    call setpos('.', a:position)
+    let l:bang = a:position[2] > len(getline('.')) ? '!' : ''
+    execute "silent noautocmd normal! \<Cmd>startinsert" . l:bang . "\<CR>"
+  endif
+endfunction
+
+function! s:restore_marks(by_row, marks) abort
+  " Setting '^ and '. moves '[ and '].
+  for l:mark in sort(a:marks, {first, second -> (second.mark =~# '[.^]') - (first.mark =~# '[.^]')})
+    let l:position = s:moved(a:by_row, l:mark.pos)
+    if l:mark.mark !~# '[.^]'
+      call setpos(l:mark.mark, l:position)
+    elseif l:position != l:mark.pos && l:mark.mark ==# "'^"
+      call s:set_last_insert(l:position)
+    elseif l:position != l:mark.pos && has('nvim')
+      call aigu#editor#call('text.set_last_change', l:position[1], l:position[2] - 1)
+    endif
+  endfor
+endfunction
+
+" Make edits, of which the last in a row comes first. Return the rows that they change, from 1.
+function! aigu#edits#apply(edits) abort
+  let l:by_row = {}
+  for l:edit in has('nvim') ? aigu#editor#call('mirrors.with_copies', a:edits) : a:edits
+    let l:by_row[l:edit.start.line + 1] = add(get(l:by_row, l:edit.start.line + 1, []), l:edit)
+  endfor
+  let l:buf = bufnr('')
+  let l:marks = filter(getmarklist(l:buf) + getmarklist(), {_, mark -> mark.pos[0] == l:buf})
+  call filter(l:marks, {_, mark -> has_key(l:by_row, mark.pos[1]) || mark.mark =~# '[][]'})
+  let l:view = winsaveview()
+  let l:cursors = map(win_findbuf(l:buf), {_, window -> [window, s:moved(l:by_row, getcurpos(window))]})
+  for [l:row, l:edits] in items(l:by_row)
+    call aigu#editor#call('text.replace', str2nr(l:row), l:edits)
+  endfor
+  call s:restore_marks(l:by_row, l:marks)
+  call winrestview(l:view)
+  for [l:window, l:position] in l:cursors
+    if l:position[2] != getcurpos(l:window)[2]
+      let l:command = printf('call winrestview({"col": %d})', l:position[2] - 1)
+      call call(l:window == win_getid() ? 'execute' : function('win_execute', [l:window]), [l:command])
+    endif
+  endfor
+  return map(keys(l:by_row), 'str2nr(v:val)')
 endfunction

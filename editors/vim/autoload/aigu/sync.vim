@@ -1,162 +1,200 @@
-" Keeping the server up to date with a buffer, one request at a time, and using its replies.
+" Keeping the server up to date with a buffer, one request at a time. See docs/clients.md.
 
+let s:MOST_EVENTS = 5000
 let s:count = 0
 
-" `round` is what typing calls for, and `commands` are the user's requests, oldest first.
-" `asked` is the request that is out, and keeps its reply until Vim is free to use it.
-" `opened_on` is the server that has the text, and `described` what it was told of the buffer.
+" `request` is the one that is out, and keeps its `reply` until the editor is free to use it.
+" `about` is what the `server` of that number was told of the buffer: {} until it has the text.
+" `command` is the user's, until its edits are made. `change` and `newest` are undo numbers.
 function! aigu#sync#new(buf) abort
   let s:count += 1
-  let l:sync = {'buf': a:buf, 'name': 'vim-' . s:count, 'round': '', 'commands': [], 'asked': {}, 'described': {}}
+  let l:sync = {'buf': a:buf, 'name': 'vim-' . s:count, 'is_editing': 0, 'change': changenr(), 'newest': changenr()}
+  let l:sync.cursor = {'line': 0, 'character': 0}
   call aigu#sync#restart(l:sync)
-  let l:sync.listener = listener_add({_, start, end, added, changes -> aigu#changes#note(l:sync.log, changes)}, a:buf)
   return l:sync
+endfunction
+
+function! s:forget_server(sync) abort
+  call extend(a:sync, {'server': aigu#server#number(), 'about': {}, 'request': {}, 'command': ''})
+  call extend(a:sync, {'waiting': 0, 'again': 0, 'missed': v:false})
+  let a:sync.log.sent = 0
 endfunction
 
 " Start again from the text as it is.
 function! aigu#sync#restart(sync) abort
+  call aigu#editor#call('keys.flush', a:sync.buf)
   let a:sync.log = aigu#changes#new(a:sync.buf)
-  let a:sync.opened_on = {}
-endfunction
-
-function! aigu#sync#is_open(sync) abort
-  return !empty(a:sync.opened_on) && a:sync.opened_on is# aigu#server#process()
-endfunction
-
-function! aigu#sync#is_busy(sync) abort
-  return a:sync.round !=# '' || !empty(a:sync.commands) || !empty(a:sync.asked)
+  call s:forget_server(a:sync)
 endfunction
 
 " Return the position just after the cursor's character, or in Insert mode the cursor's own.
-function! aigu#sync#cursor(buf) abort
-  if a:buf != bufnr('')
-    return {'line': 0, 'character': 0}
+function! s:cursor(sync) abort
+  if a:sync.buf != bufnr('')
+    return a:sync.cursor
   endif
-  let l:width = aigu#keys#inserting() ? 0 : len(matchstr(getline('.'), '.', col('.') - 1))
+  let l:width = mode() =~# '[iR]' ? 0 : len(matchstr(getline('.'), '.', col('.') - 1))
   return {'line': line('.') - 1, 'character': col('.') - 1 + l:width}
 endfunction
 
-function! s:next_action(sync) abort
-  if a:sync.round ==# ''
-    return get(a:sync.commands, 0, {})
-  endif
-  let l:is_typing = aigu#keys#inserting() && a:sync.buf == bufnr('')
-  let l:action = l:is_typing || a:sync.round ==# 'pause' ? a:sync.round : 'settle'
-  return {'action': l:action, 'cursor': aigu#sync#cursor(a:sync.buf)}
+" Put an action in line, after the changes made so far.
+function! aigu#sync#ask(sync, action) abort
+  call aigu#editor#call('keys.flush', a:sync.buf)
+  call add(a:sync.log.events, extend({'cursor': s:cursor(a:sync)}, a:action))
 endfunction
 
-function! s:answered(asked, result, problem) abort
-  call extend(a:asked, {'result': a:result, 'problem': a:problem})
-  if a:problem ==# ''
-    call aigu#changes#acknowledge(a:asked.log)
+" Ask for 'pause' or 'settle', if a word may still change.
+function! aigu#sync#settle(sync, action) abort
+  if !empty(a:sync)
+    call aigu#editor#call('keys.flush', a:sync.buf)
+    if a:sync.waiting || !empty(a:sync.log.events)
+      call aigu#sync#ask(a:sync, {'action': a:action})
+    endif
   endif
-  call aigu#buffers#pump()
+endfunction
+
+function! s:has_news(sync) abort
+  return len(a:sync.log.events) > a:sync.log.sent || a:sync.again || a:sync.is_undecided
+        \ || (a:sync.waiting && a:sync.cursor != s:cursor(a:sync))
+endfunction
+
+function! aigu#sync#is_busy(sync) abort
+  return !has_key(a:sync, 'is_closed') && (!empty(a:sync.request) || s:has_news(a:sync))
+endfunction
+
+function! s:answered(request, result, problem) abort
+  call extend(a:request, {'reply': a:result, 'problem': a:problem})
+  call aigu#editor#call('keys.resume')
+endfunction
+
+function! s:request(sync, method, params, timeout) abort
+  let a:sync.request = {'method': a:method, 'params': a:params}
+  call aigu#server#request(a:method, a:params, a:timeout, function('s:answered', [a:sync.request]))
+endfunction
+
+" A new change has a number of its own. Undo and redo go to one that has been seen.
+function! s:note_undo(sync) abort
+  if changenr() != a:sync.change && changenr() <= a:sync.newest
+    call map(aigu#changes#unsent(a:sync.log), 'extend(v:val, {"undo": v:val.typed ? v:false : v:true})')
+  endif
+  call extend(a:sync, {'change': changenr(), 'newest': max([a:sync.newest, changenr()])})
 endfunction
 
 function! s:send(sync) abort
-  let l:action = s:next_action(a:sync)
-  if empty(l:action) && (empty(a:sync.opened_on) || empty(a:sync.log.changes))
+  if a:sync.buf == bufnr('')
+    call s:note_undo(a:sync)
+  endif
+  let l:params = {'buffer': a:sync.name, 'cursor': s:cursor(a:sync), 'missed': a:sync.missed}
+  let l:params.events = aigu#changes#send(a:sync.log, empty(a:sync.about))
+  " Replace mode keeps one old character for each new one.
+  let l:params.keepLength = mode() ==# 'R' ? v:true : v:false
+  let l:about = aigu#about#describe(a:sync.buf)
+  if empty(a:sync.about)
+    let l:params.open = l:about
+    call aigu#edits#clear(a:sync.buf)
+  elseif l:about !=# a:sync.about
+    let l:params.about = l:about
+  endif
+  for l:event in filter(copy(l:params.events), 'get(v:val, "action", "pause") !~# "pause\\|leave\\|settle"')
+    let a:sync.command = l:event.action
+  endfor
+  call extend(a:sync, {'about': l:about, 'cursor': l:params.cursor, 'missed': v:false, 'again': 0})
+  let l:timeout = aigu#config#get('timeout') * (a:sync.command =~# 'accent\|strip' ? 25 : 1) + a:sync.log.count / 10
+  call s:request(a:sync, 'aigu/sync', l:params, l:timeout)
+endfunction
+
+" Draw the reply that has come for the current buffer, and make its edits.
+function! aigu#sync#use_reply() abort
+  let l:sync = aigu#buffers#current()
+  let l:reply = remove(l:sync.request, 'reply')
+  for l:edit in l:reply.edits
+    if strpart(getline(l:edit.start.line + 1), l:edit.start.character, len(l:edit.old)) !=# l:edit.old
+      return aigu#sync#restart(l:sync)
+    endif
+  endfor
+  call aigu#edits#draw(l:reply.marks)
+  if empty(l:reply.edits) || !&modifiable
+    return
+  endif
+  try
+    " Undo takes accents back with the typing. With `again`, the command's own edits are yet to come.
+    if l:sync.command ==# '' || has_key(l:reply, 'again')
+      undojoin
+    endif
+  catch /:E790:/
+    " Just after an undo, a change would throw away the redo.
+    if l:sync.command ==# ''
+      return
+    endif
+  endtry
+  let l:sync.is_editing = 1
+  try
+    for l:row in aigu#edits#apply(l:reply.edits)
+      call aigu#changes#record(l:sync.log, [l:row - 1, l:row, l:row], line('$'), 0)
+    endfor
+  finally
+    call aigu#editor#call('keys.flush', l:sync.buf)
+    let l:sync.is_editing = 0
+  endtry
+endfunction
+
+function! s:fail(sync, request) abort
+  call aigu#editor#tell('Aigu: ' . a:request.problem)
+  " The server cannot take this buffer at all.
+  if has_key(a:request.params, 'open') && a:sync.command ==# ''
+    call setbufvar(a:sync.buf, 'aigu_disable', v:true)
+    call aigu#buffers#detach(a:sync.buf)
+  endif
+  call aigu#sync#restart(a:sync)
+endfunction
+
+" Deal with the reply that has come, unless it must wait.
+function! s:conclude(sync, request) abort
+  let l:reply = a:request.reply
+  if a:request.method ==# 'aigu/kind'
+    let a:sync.request = {}
+    return aigu#switch#decide(a:sync, a:request.params, l:reply)
+  elseif a:request.problem !=# ''
+    return s:fail(a:sync, a:request)
+  elseif !empty(aigu#changes#unsent(a:sync.log))
+    let a:sync.missed = v:true
+  elseif !empty(l:reply.edits + l:reply.marks)
+    call aigu#editor#call('text.visit', a:sync.buf, 'aigu#sync#use_reply')
+    if has_key(a:request, 'reply')
+      return
+    endif
+  endif
+  call aigu#changes#acknowledge(a:sync.log, has_key(l:reply, 'midWord'))
+  call extend(a:sync, {'request': {}, 'waiting': l:reply.waiting, 'again': has_key(l:reply, 'again')})
+  let a:sync.command = a:sync.again || a:sync.missed ? a:sync.command : ''
+  if has_key(l:reply, 'message')
+    call aigu#editor#tell(l:reply.message, 'None')
+  endif
+endfunction
+
+function! aigu#sync#advance(sync) abort
+  if len(a:sync.log.events) > s:MOST_EVENTS && aigu#server#status() !=# 'ready'
+    call aigu#sync#restart(a:sync)
+  elseif a:sync.server != aigu#server#number()
+    call s:forget_server(a:sync)
+  elseif has_key(a:sync.request, 'reply')
+    call aigu#editor#call('keys.flush', a:sync.buf)
+    call s:conclude(a:sync, a:sync.request)
+  endif
+  if has_key(a:sync, 'is_closed') || !empty(a:sync.request) || !s:has_news(a:sync)
     return
   elseif aigu#server#status() !=# 'ready'
-    return aigu#server#start()
-  endif
-  let l:params = extend({'buffer': a:sync.name}, l:action)
-  let l:about = aigu#about#describe(a:sync.buf)
-  let l:is_opening = !aigu#sync#is_open(a:sync)
-  if l:is_opening || l:about !=# a:sync.described
-    let l:params[l:is_opening ? 'open' : 'about'] = l:about
-  endif
-  let l:params.changes = aigu#changes#send(a:sync.log, l:is_opening)
-  let l:is_long = get(l:action, 'action', '') =~# 'accent\|strip'
-  let a:sync.asked = {'process': aigu#server#process(), 'log': a:sync.log, 'round': a:sync.round}
-  let a:sync.asked.is_command = a:sync.round ==# '' && !empty(l:action)
-  let a:sync.asked.is_vital = l:is_opening && !l:is_long
-  call extend(a:sync, {'opened_on': aigu#server#process(), 'described': l:about, 'round': ''})
-  let l:timeout = aigu#config#get('timeout') * (l:is_long ? 25 : 1) + a:sync.log.count / 10
-  call aigu#server#request('aigu/sync', l:params, l:timeout, function('s:answered', [a:sync.asked]))
-endfunction
-
-" Replace mode keeps one old character for each new one, so there a ligature waits.
-function! s:upsets_replacing(word) abort
-  return mode() ==# 'R' && strchars(a:word.old) != strchars(a:word.new)
-endfunction
-
-" Use a reply in the current buffer.
-function! s:use(sync, asked) abort
-  let l:words = a:asked.result.words
-  let l:fresh = filter(copy(l:words), {_, word -> aigu#changes#is_intact(a:sync.log, word.end)})
-  for l:word in l:fresh
-    if strpart(getline(l:word.start.line + 1), l:word.start.character, len(l:word.old)) !=# l:word.old
-      return aigu#sync#restart(a:sync)
-    endif
-  endfor
-  let l:by_row = aigu#edits#apply(filter(copy(l:fresh), {_, word -> !s:upsets_replacing(word)}), !a:asked.is_command)
-  call aigu#changes#commit(a:sync.log, 0)
-  for l:command in a:sync.commands
-    for l:place in [l:command.cursor] + values(get(l:command, 'range', {}))
-      let l:place.character = aigu#positions#shifted(l:by_row, l:place.line + 1, l:place.character)
-    endfor
-  endfor
-  if len(l:fresh) == len(l:words)
-    return has_key(a:asked.result, 'message') && aigu#server#tell(a:asked.result.message, 'None')
-  elseif a:asked.is_command
-    call aigu#server#tell('Aigu: the text changed meanwhile; try again')
-  elseif a:sync.round ==# ''
-    let a:sync.round = 'round'
-  endif
-endfunction
-
-" Deal with the answer to the request that is out. Return 0 if that must wait.
-function! s:conclude(sync) abort
-  let l:asked = a:sync.asked
-  if !has_key(l:asked, 'result')
-    if l:asked.process is# aigu#server#process()
-      return 0
-    endif
-    " What a lost server never answered is asked for again.
-    let a:sync.round = a:sync.round ==# '' ? l:asked.round : a:sync.round
-    let a:sync.asked = {}
-    return 1
-  endif
-  let l:window = a:sync.buf == bufnr('') ? win_getid() : get(win_findbuf(a:sync.buf), 0)
-  " A hidden buffer gets its accents when it is shown or written.
-  if l:asked.problem ==# '' && !l:window && !empty(l:asked.result.words)
-    return 0
-  endif
-  let a:sync.asked = {}
-  if l:asked.is_command
-    call remove(a:sync.commands, 0)
-  endif
-  if l:asked.problem !=# ''
-    call aigu#server#tell('Aigu: ' . l:asked.problem)
-    call aigu#sync#restart(a:sync)
-    if l:asked.is_vital
-      call setbufvar(a:sync.buf, 'aigu_disable', 1)
-      call aigu#buffers#detach(a:sync.buf)
-      return 0
-    endif
-  elseif l:asked.log is# a:sync.log && a:sync.buf == bufnr('')
-    call s:use(a:sync, l:asked)
-  elseif l:asked.log is# a:sync.log && l:window
-    call win_execute(l:window, 'call s:use(a:sync, l:asked)')
-  endif
-  return 1
-endfunction
-
-" Use the reply that has come, and send what there is to send. Vim must be free for an edit.
-function! aigu#sync#pump(sync) abort
-  call aigu#changes#commit(a:sync.log, 0)
-  if aigu#changes#is_overgrown(a:sync.log)
-    call aigu#sync#restart(a:sync)
-  endif
-  if empty(a:sync.asked) || s:conclude(a:sync)
+    call aigu#server#start()
+  elseif a:sync.is_undecided
+    call s:request(a:sync, 'aigu/kind', aigu#switch#question(a:sync.buf), 4 * aigu#config#get('timeout'))
+  else
     call s:send(a:sync)
   endif
 endfunction
 
 function! aigu#sync#close(sync) abort
-  call listener_remove(a:sync.listener)
-  if aigu#sync#is_open(a:sync)
+  let a:sync.is_closed = 1
+  call aigu#edits#clear(a:sync.buf)
+  if !empty(a:sync.about) && a:sync.server == aigu#server#number()
     let l:params = {'buffer': a:sync.name, 'close': v:true}
     call aigu#server#request('aigu/sync', l:params, 25 * aigu#config#get('timeout'), {result, problem -> 0})
   endif

@@ -1,115 +1,69 @@
--- The public interface. The other modules are internal.
+-- Neovim's public interface. The other modules are internal: they do for the Vim script in
+-- autoload/ what Neovim does in its own way.
+local api = vim.api
 local home = vim.fn.fnamemodify(debug.getinfo(1, "S").source:sub(2), ":p:h:h:h")
 
----The repository's root may be what was installed, and lazy.nvim resets the runtime path.
-local function stay_on_runtime_path()
-  if not vim.api.nvim_get_runtime_file("lua/aigu/buffers.lua", false)[1] then
-    vim.o.runtimepath = vim.o.runtimepath .. "," .. vim.fn.escape(home, ",")
-  end
-end
-stay_on_runtime_path()
-
-local about = require("aigu.about")
-local buffers = require("aigu.buffers")
-local config = require("aigu.config")
-local server = require("aigu.server")
+---@class aigu.Config
+---@field cmd? string[] The server's program and its arguments
+---@field filetypes? string[] Where Aigu turns itself on, if the server is not to decide
+---@field flash? boolean Whether a word flashes when it changes
+---@field underline? boolean Whether doubtful words are underlined
+---@field keys? boolean Whether free keys are mapped, to cycle and to complete without accents
+---@field search? boolean Whether a search without accents finds accented words
+---@field pause? number Milliseconds without typing after which the last word is accented; 0 for never
+---@field timeout? number Milliseconds of silence after which the server is restarted
+---@field settings? table<string, any> Settings for the server
 
 local M = {}
 
----@param buf? integer
----@return integer
-local function resolve(buf)
-  return (buf == nil or buf == 0) and vim.api.nvim_get_current_buf() or buf
-end
-
----Turn Aigu on or off by a buffer's language, unless the user has chosen.
----@param buf integer
-local function follow_language(buf)
-  local wanted = vim.tbl_contains(config.filetypes, about.language(buf))
-  for part in about.language(buf):gmatch("[^.]+") do
-    wanted = wanted or vim.tbl_contains(config.filetypes, part)
-  end
-  local disabled = vim.b[buf].aigu_disable
-  if wanted and vim.bo[buf].buftype == "" and not disabled then
-    buffers.attach(buf)
-  elseif disabled == nil then
-    buffers.detach(buf)
+---The repository's root may be what was installed, and lazy.nvim resets the runtime path.
+local function stay_on_runtime_path()
+  if not api.nvim_get_runtime_file("autoload/aigu/sync.vim", false)[1] then
+    vim.o.runtimepath = vim.o.runtimepath .. "," .. vim.fn.escape(home, ",")
   end
 end
 
-local function watch_languages()
-  local group, old_names = vim.api.nvim_create_augroup("aigu_setup", {}), {}
-  for event, callback in pairs({
-    VimEnter = stay_on_runtime_path,
-    FileType = function(event)
-      about.retyped(event.buf)
-      follow_language(event.buf)
-    end,
-    BufFilePre = function(event)
-      old_names[event.buf] = vim.api.nvim_buf_get_name(event.buf)
-    end,
-    BufFilePost = function(event)
-      if vim.api.nvim_buf_is_loaded(event.buf) and vim.bo[event.buf].buftype == "" then
-        about.renamed(event.buf, old_names[event.buf] or "")
-        follow_language(event.buf)
-      end
-      old_names[event.buf] = nil
-    end,
-  }) do
-    vim.api.nvim_create_autocmd(event, { group = group, callback = callback })
-  end
+stay_on_runtime_path()
+for _, file in ipairs({ "aigu.vim", "aigu.lua" }) do
+  vim.cmd("source " .. vim.fn.fnameescape(home .. "/plugin/" .. file))
 end
 
----Set options, and turn Aigu on in the configured file types.
----@param options? table Any fields of aigu.Config
+---Set options, and let Aigu turn itself on.
+---@param options? aigu.Config
 function M.setup(options)
-  for name, value in pairs(options or {}) do
-    if config[name] == nil then
-      error(("aigu: there is no option '%s'"):format(name), 0)
-    elseif type(value) ~= type(config[name]) then
-      error(("aigu: the option '%s' must be a %s"):format(name, type(config[name])), 0)
-    end
-    config[name] = value
-  end
-  server.send_settings()
   stay_on_runtime_path()
-  -- Loaded now, in case the runtime path is reset before VimEnter.
-  require("aigu.commands")
-  if vim.fn.exists(":Aigu") ~= 2 then
-    dofile(home .. "/plugin/aigu.lua")
-  end
-  watch_languages()
-  for _, buf in ipairs(vim.api.nvim_list_bufs()) do
-    if vim.api.nvim_buf_is_loaded(buf) then
-      follow_language(buf)
+  local defaults = vim.fn["aigu#config#defaults"]()
+  for name, value in pairs(options or {}) do
+    if defaults[name] == nil then
+      error(("aigu: there is no option '%s'"):format(name), 0)
+    elseif type(value) ~= type(defaults[name]) then
+      error(("aigu: the option '%s' must be a %s"):format(name, type(defaults[name])), 0)
+    elseif name == "settings" and not next(value) then
+      value = vim.empty_dict()
     end
+    vim.g["aigu_" .. name] = type(value) == "number" and math.floor(value) or value
+  end
+  if vim.v.vim_did_enter == 0 then
+    local events = { "FileType", "BufEnter", "VimEnter" }
+    api.nvim_create_autocmd(events, { once = true, callback = stay_on_runtime_path })
+  end
+  vim.fn["aigu#switch#watch"]()
+end
+
+---@param name string
+---@return fun(buf?: integer) switch For the current buffer, unless it is given another
+local function switch(name)
+  return function(buf)
+    api.nvim_buf_call(buf or 0, vim.fn["aigu#" .. name])
   end
 end
 
----@param buf? integer By default, the current buffer
-function M.enable(buf)
-  vim.b[resolve(buf)].aigu_disable = false
-  buffers.attach(resolve(buf))
-end
-
----@param buf? integer By default, the current buffer
-function M.disable(buf)
-  vim.b[resolve(buf)].aigu_disable = true
-  buffers.detach(resolve(buf))
-end
-
----@param buf? integer By default, the current buffer
-function M.toggle(buf)
-  (buffers.is_attached(resolve(buf)) and M.disable or M.enable)(buf)
-end
+M.enable, M.disable, M.toggle = switch("enable"), switch("disable"), switch("toggle")
 
 ---Return "Aigu" with the server's state, or "" where Aigu is off.
 ---@return string
 function M.statusline()
-  if not buffers.is_attached(resolve()) then
-    return ""
-  end
-  return ({ starting = "Aigu…", down = "Aigu[down]", missing = "Aigu[missing]" })[server.status] or "Aigu"
+  return vim.fn["aigu#statusline"]()
 end
 
 return M
