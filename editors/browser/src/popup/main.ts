@@ -69,6 +69,12 @@ function opens(selector: string, open: () => Promise<unknown>): void {
   };
 }
 
+/** In Thunderbird the tab goes to the main window, which the mail being written may hide. */
+async function openPage(url: string): Promise<void> {
+  const { windowId } = await chrome.tabs.create({ url });
+  await chrome.windows.update(windowId, { focused: true });
+}
+
 async function start(): Promise<void> {
   const checked = ask({ kind: "check" });
   const [tab] = await chrome.tabs.query({ active: true, currentWindow: true });
@@ -82,8 +88,8 @@ async function start(): Promise<void> {
 translatePage();
 find(HTMLElement, "#forSites").hidden = thunderbird !== undefined;
 if (thunderbird) find(HTMLElement, "#onLabel").textContent = text("onInMail");
-opens("#options", () => chrome.runtime.openOptionsPage());
-opens("#help", () => chrome.tabs.create({ url: "/welcome.html" }));
-opens("#mend", () => chrome.tabs.create({ url: "/welcome.html" }));
+opens("#options", () => (thunderbird ? openPage("/options.html") : chrome.runtime.openOptionsPage()));
+opens("#help", () => openPage("/welcome.html"));
+opens("#mend", () => openPage("/welcome.html"));
 void listShortcuts({ withUnset: false });
 void start();
