@@ -3,6 +3,7 @@
 import pytest
 
 from aigu_server.editing.kinds import reason_to_stay_off
+from stumbles import learned_words
 
 ABOUT = {"language": "text", "path": ""}
 
@@ -116,6 +117,19 @@ def test_a_jump_that_writes_a_mirror_finishes_the_field(connect):
     plugin.change(10, 10, "Helene", False)
     plugin.sync()
     assert plugin.text == "Hélène et Helene"
+
+
+def test_a_mirror_that_follows_an_edit_teaches_nothing(connect, dictionary):
+    plugin = Plugin(connect, "Helene, ")
+    plugin.type("Helene ")
+    plugin.sync()
+    for at, letter in [(3, "è"), (1, "é")]:
+        plugin.change(at, at + 1, letter, False)
+        plugin.sync()
+    plugin.type("est partie. ")
+    plugin.sync()
+    plugin.client.request("shutdown", None)
+    assert (plugin.text, learned_words(dictionary)) == ("Hélène, Hélène est partie. ", ())
 
 
 def test_a_new_server_learns_from_past_events_what_was_typed(connect):

@@ -1,5 +1,6 @@
 """What the next round has to read."""
 
+from collections import deque
 from collections.abc import Iterable
 
 from aigu_server.editing.authorship import Authorship
@@ -9,6 +10,8 @@ from aigu_server.editing.life_cycle import State
 from aigu_server.editing.lives import Lives
 from aigu_server.editing.spans import Anchors
 from aigu_server.editing.words import word_at
+
+_RECENT_OFFERS = 32
 
 
 class Backlog:
@@ -22,6 +25,8 @@ class Backlog:
         """Where the user has changed the text since the last round, which reopens words nearby."""
         self.open = anchors.spans()
         """The words that the last round left in its window, or offered to respell."""
+        self.offered: deque[str] = deque(maxlen=_RECENT_OFFERS)
+        """The spellings that the last rounds asked for."""
 
     def note_edit(self, gesture: Gesture, typed: bool) -> None:
         """Take note of a change, just made, that is more than a respelling."""
@@ -47,6 +52,7 @@ class Backlog:
     def decide(self, start: int, word: str, wanted: str) -> None:
         """Record that a round wants `wanted` in the place of `word`."""
         if wanted != word:
+            self.offered.append(wanted)
             # Words that were run together are one word now.
             self._lives.drop(start + 1, start + len(word))
         if wanted != word or self._lives.at(start):

@@ -152,7 +152,9 @@ class Corrections:
             return True
         if gesture.is_foreign or (gesture.respells and word in self.commanded):
             return False
-        if gesture.respells and gesture.may_be_reload and not touched.was_typed:
+        # A snippet's mirror repeats what Aigu has just written in the field.
+        may_be_copy = gesture.may_be_reload or (not gesture.typed and word in self._backlog.offered)
+        if gesture.respells and may_be_copy and not touched.was_typed:
             return False
         # Before a round has read a word there is nothing to refuse.
         return not (touched.was_unread and life.state is State.TYPED)
