@@ -10,7 +10,7 @@ function! aigu#switch#watch() abort
     autocmd FileType * unlet! b:aigu_renamed_to
     autocmd BufFilePre * let b:aigu_old_extension = expand('%:e')
     autocmd BufFilePost * call aigu#about#renamed()
-    autocmd FileType,BufEnter,BufFilePost,BufWritePost * call aigu#switch#review(0)
+    autocmd VimEnter,FileType,BufEnter,BufFilePost,BufWritePost * call aigu#switch#review(0)
     autocmd InsertEnter * call aigu#switch#review(1)
     autocmd CmdlineEnter [/\?] call aigu#search#prepare()
   augroup END
