@@ -176,3 +176,12 @@ def test_the_log_follows_random_commands(launch):
         editor.keys(burst)
         known, lines = editor.eval("[aigu#buffers#current().log.lines, getline(1, '$')]")
         assert (burst, known) == (burst, lines)
+
+
+def test_a_message_in_insert_mode_is_not_drawn_over_by_the_mode(launch):
+    editor = launch()
+    editor.command("set showmode | let g:modes = []")
+    editor.command("autocmd OptionSet showmode call add(g:modes, &showmode ? 'shown' : 'hidden')")
+    editor.keys("12 <F2>")
+    assert "No word here has another spelling" in editor.messages()
+    eventually(lambda: editor.eval("g:modes"), ["hidden", "shown"])

@@ -43,7 +43,9 @@ function! s:tell_state() abort
     call aigu#buffers#wait()
   endif
   let l:state = aigu#switch#state(bufnr(''))
-  call aigu#editor#tell(l:state . (l:state =~# 'is on here' ? aigu#mappings#hint() : ''), 'None')
+  " The user has asked, so all of it is shown, even if that prompts.
+  redraw
+  echomsg l:state . (l:state =~# 'is on here' ? aigu#mappings#hint() : '')
 endfunction
 
 function! aigu#commands#run(words, rows) abort
