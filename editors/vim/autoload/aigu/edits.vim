@@ -97,3 +97,18 @@ function! aigu#edits#apply(edits) abort
   endfor
   return map(keys(l:by_row), 'str2nr(v:val)')
 endfunction
+
+" Have UltiSnips read the edits now, as if no field were current. Otherwise it takes a respelled last
+" letter out of a field that the cursor has left, and the field's mirrors lose that letter.
+function! aigu#edits#show_to_ultisnips() abort
+  " Its keys are mapped only in the buffer where a snippet is being filled in.
+  let l:is_here = exists('#UltiSnips#CursorMovedI') && get(maparg(g:UltiSnipsJumpBackwardTrigger, 'i', 0, 1), 'buffer')
+  if l:is_here && py3eval('hasattr(UltiSnips_Manager, "_ctab")')
+    python3 aigu_field, UltiSnips_Manager._ctab = UltiSnips_Manager._ctab, None
+    try
+      call UltiSnips#CursorMoved()
+    finally
+      python3 UltiSnips_Manager._ctab = aigu_field
+    endtry
+  endif
+endfunction

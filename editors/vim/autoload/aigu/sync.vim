@@ -135,6 +135,7 @@ function! aigu#sync#use_reply() abort
     call aigu#editor#call('keys.flush', l:sync.buf)
     let l:sync.is_editing = 0
   endtry
+  call aigu#edits#show_to_ultisnips()
 endfunction
 
 function! s:fail(sync, request) abort
