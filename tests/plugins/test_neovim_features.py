@@ -101,7 +101,8 @@ def test_a_word_mended_in_normal_mode(launch):
 @both
 def test_writing_and_quitting_at_once(launch):
     neovim = launch(name="COMMIT_EDITMSG")
-    neovim.type("<Cmd>split other<CR><C-o><C-w>pRepare la fenetre<Esc>ZZ")
+    neovim.keys("<Cmd>split other<CR><C-o><C-w>pRepare la ")
+    neovim.type("fenetre<Esc>ZZ")
     eventually(neovim.path.read_text, "Répare la fenêtre\n")
 
 

@@ -146,13 +146,14 @@ def test_bytes_that_are_no_text(launch):
 
 def test_writing_and_quitting_at_once(launch):
     vim = launch(name="COMMIT_EDITMSG")
-    vim.type("<Cmd>split other<CR><C-o><C-w>pRepare la fenetre<Esc>ZZ")
+    vim.keys("<Cmd>split other<CR><C-o><C-w>pRepare la ")
+    vim.type("fenetre<Esc>ZZ")
     eventually(vim.path.read_text, "Répare la fenêtre\n")
 
 
 def test_a_hidden_buffer_is_settled_before_it_is_written(launch):
     vim = launch()
-    vim.keys("<Esc>:set hidden\n", "iIl a deja ete<Esc>:enew\n", ":wall\n")
+    vim.keys("<Esc>:set hidden\n", "iIl a ", "deja ete<Esc>:enew\n", ":wall\n")
     eventually(vim.path.read_text, "Il a déjà été\n")
 
 
