@@ -6,7 +6,6 @@ No package of the system has LuaSnip or nvim-cmp, so stand-ins make the calls th
 import pytest
 
 from editors import NEOVIMS
-from stumbles import learned_words
 
 both = pytest.mark.parametrize("launch", NEOVIMS, indirect=True)
 
@@ -87,14 +86,14 @@ def expand(neovim, parts, update_events=("InsertLeave",)):
 @both
 @pytest.mark.parametrize("update_events", [["InsertLeave"], ["TextChanged", "TextChangedI"]])
 @pytest.mark.parametrize("bursts", [["la societe<Tab>"], ["la ", "societe", "<Tab>"]])
-def test_a_field_and_its_mirror_end_equal(launch, dictionary, update_events, bursts):
+def test_a_field_and_its_mirror_end_equal(launch, update_events, bursts):
     neovim = launch()
     expand(neovim, LETTER, update_events)
     neovim.keys(*bursts)
     neovim.expect_still("Bonjour la société,  Merci la société")
     neovim.keys("a bientot.<Tab>", " Voila. <Esc>")
     neovim.expect_still("Bonjour la société, à bientôt. Merci la société Voilà. ")
-    assert learned_words(dictionary) == ()
+    assert "Aigu learned" not in neovim.messages()
 
 
 @both
@@ -113,6 +112,8 @@ def test_mirrors_anywhere_follow_their_field(launch, parts, keys, text):
     expand(neovim, parts)
     neovim.keys(*keys)
     neovim.expect_still(text)
+    neovim.keys("<Esc>GoFin. ")
+    assert neovim.messages().count("Aigu learned") == keys.count("<F2>")
 
 
 @both
@@ -132,12 +133,12 @@ def test_a_paste_of_what_was_just_typed_is_no_mirror(launch):
 
 
 @pytest.mark.parametrize("launch", ["0.11"], indirect=True)
-def test_the_mirrors_of_neovims_own_snippets(launch, dictionary):
+def test_the_mirrors_of_neovims_own_snippets(launch):
     neovim = launch()
     neovim.keys("<Cmd>lua vim.snippet.expand('Bonjour $1, $2 Merci $1')<CR>", *"la societe")
-    neovim.keys("<Tab>", "a bientot.<Esc>")
+    neovim.keys("<Tab>", "a bientot. <BS><Esc>")
     neovim.expect_still("Bonjour la société, à bientôt. Merci la société")
-    assert learned_words(dictionary) == ()
+    assert "Aigu learned" not in neovim.messages()
 
 
 @both

@@ -50,7 +50,7 @@ def test_a_search_is_left_as_typed_when_accents_hide_nothing(launch):
 
 
 @pytest.mark.parametrize("options", ["menu", "menuone,noselect"])
-def test_completion_without_accents(launch, dictionary, options):
+def test_completion_without_accents(launch, options):
     editor = launch("réunion reussir réveil cœur premier\n\n", first="Go")
     editor.command(f"set completeopt={options}")
     for keys, found in [
@@ -69,7 +69,7 @@ def test_completion_without_accents(launch, dictionary, options):
         editor.keys("<Esc>cc")
     editor.keys("Une reun" + "<C-n>" * again, " tres tot. ")
     assert editor.eval("getline('.')") == "Une réunion très tôt. "
-    assert learned_words(dictionary) == ()
+    assert "Aigu learned" not in editor.messages()
 
 
 def test_the_default_keys_are_only_those_still_free(launch):
@@ -185,3 +185,12 @@ def test_a_message_in_insert_mode_is_not_drawn_over_by_the_mode(launch):
     editor.keys("12 <F2>")
     assert "No word here has another spelling" in editor.messages()
     eventually(lambda: editor.eval("g:modes"), ["hidden", "shown"])
+
+
+def test_any_key_that_leaves_a_word_finishes_it(launch):
+    editor = launch("debut\n\n", first="Go")
+    editor.command("inoremap <F4> <Cmd>call append('.', '- ')<Bar>call cursor(line('$'), 3)<CR>")
+    editor.keys("- acheter du cafe", "<F4>")
+    editor.expect("debut\n\n- acheter du café\n- ")
+    editor.keys("laver la fenetre", "<Home>")
+    editor.expect("debut\n\n- acheter du café\n- laver la fenêtre")
