@@ -23,6 +23,7 @@ SETTINGS = {
     "workbench.secondarySideBar.defaultVisibility": "hidden",
     "git.openRepositoryInParentFolders": "never",
 }
+STATUS = '[id="aigu.aigu.status"]'
 KEYBINDINGS = [{"key": "f2", "command": "aigu.cycle", "args": 2}]
 SERVING = ["--auth", "none", "--disable-telemetry", "--disable-update-check", "--disable-proxy"]
 OFFLINE = [
@@ -55,6 +56,7 @@ class Workbench:
         self.home, self.project = home, home / "project"
         self._aigu, self._is_trusted = aigu, is_trusted
         self._cleanup = ExitStack()
+        self._settings = {}
 
     def __enter__(self):
         try:
@@ -114,7 +116,12 @@ class Workbench:
             return page
 
         self._page = self._thread.submit(open_page).result()
-        self.eval("await vscode.extensions.getExtension('aigu.aigu').activate()")
+        self.eval("""
+            await vscode.extensions.getExtension("aigu.aigu").activate();
+            const { window } = aigu().api, show = window.setStatusBarMessage;
+            globalThis.told = [];
+            window.setStatusBarMessage = (text, time) => (told.push(text), show(text, time));
+        """)
 
     def on_page(self, action):
         return self._thread.submit(action, self._page).result()
@@ -132,10 +139,16 @@ class Workbench:
 
     def configure(self, settings):
         """Change the user's settings. None takes one out."""
+        changed = {k: value for k, value in settings.items() if self._settings.get(k) != value}
+        self._settings |= changed
         self.eval(f"""
-            for (const [name, value] of Object.entries({json.dumps(settings)}))
+            for (const [name, value] of Object.entries({json.dumps(changed)}))
               await vscode.workspace.getConfiguration().update(name, value ?? undefined, true)
         """)
+
+    def configure_only(self, settings):
+        """The same, and take out what earlier tests have set."""
+        self.configure(dict.fromkeys(self._settings) | settings)
 
     def type(self, keys):
         """Press keys. One with a name is written as in Playwright, between < and >."""
@@ -159,20 +172,20 @@ class VSCode(Editor):
 
     def __init__(self, workbench, path, command=None, *, pause=0, settings=(), more=(), **options):
         self.workbench, self.eval, self.type = workbench, workbench.eval, workbench.type
-        self.run, self._uri = workbench.execute, f"vscode.Uri.file({json.dumps(str(path))})"
+        self.run = workbench.execute
         command = ["aigu", "serve"] if command is None else command
         if command and shutil.which(command[0]):
             shell = (f"{name}={os.environ[name]}" for name in ("PATH", "XDG_DATA_HOME"))
             command = ["env", *shell, *command]
         options |= dict(settings) | {"pause": int(pause * 1000), "command": command}
-        self._settings = {f"aigu.{name}": value for name, value in options.items()} | dict(more)
-        workbench.configure(self._settings)
-        self._told = "(globalThis.told ??= [])"
+        workbench.configure_only({f"aigu.{k}": value for k, value in options.items()} | dict(more))
+        self.open(path)
+
+    def open(self, path):
         self.eval(f"""
-            {self._told}.length = 0;
-            const messages = aigu("messages"), tell = (globalThis.tell ??= messages.tell);
-            messages.tell = (text) => {{ {self._told}.push(text); tell(text) }};
-            await vscode.commands.executeCommand("vscode.open", {self._uri});
+            told.length = 0;
+            const uri = vscode.Uri.file({json.dumps(str(path))});
+            await vscode.commands.executeCommand("vscode.open", uri);
             await vscode.commands.executeCommand("workbench.action.focusActiveEditorGroup");
             await vscode.commands.executeCommand("cursorBottom");
         """)
@@ -190,8 +203,15 @@ class VSCode(Editor):
         eventually(lambda: self.text() != before, True)
 
     def turn_off(self):
-        self.workbench.on_page(lambda page: page.click('[id="aigu.aigu.status"]'))
-        self.run("workbench.action.focusActiveEditorGroup")
+        self.click(STATUS)
+        self.expect_keyboard(".editor-instance")
+
+    def click(self, selector):
+        self.workbench.on_page(lambda page: page.locator(selector).first.click())
+
+    def expect_keyboard(self, selector):
+        is_there = "selector => !!document.activeElement.closest(selector)"
+        eventually(lambda: self.workbench.on_page(lambda p: p.evaluate(is_there, selector)), True)
 
     def undo_all(self):
         while self.text():
@@ -206,22 +226,26 @@ class VSCode(Editor):
         return text.replace("\r\n", "\n")
 
     def status(self):
-        shown = "".join(self.workbench.texts('[id="aigu.aigu.status"]')).strip()
+        shown = "".join(self.workbench.texts(STATUS)).strip()
         return "" if shown == "Aigu[off]" else shown
 
+    def rest(self):
+        eventually(self.is_idle, True)
+
     def is_idle(self):
+        """The probe answers only when every key has reached the extension."""
         return self.eval("""
-            const { server } = aigu("server");
-            const isPumping = [...aigu("documents").typists.values()].some((t) => t.sync.pumping);
-            return server.status !== "starting" && !isPumping
+            const { server, typists } = aigu();
+            const isBusy = ({ sync, pause }) => sync.sending || (pause && sync.isWaiting);
+            return server.status === "missing" || ![...typists.values()].some(isBusy)
         """)
 
     def server_id(self):
-        return self.eval("return aigu('server').server.connection?.child.pid")
+        return self.eval("return aigu().server.process?.child.pid")
 
     def messages(self):
         warnings = self.workbench.texts(".notification-list-item-message")
-        return "\n".join([*self.eval(f"return {self._told}"), *warnings])
+        return "\n".join([*self.eval("return told"), *warnings])
 
     def underlined(self):
         return self.eval("""
@@ -232,16 +256,15 @@ class VSCode(Editor):
 
     def watch_replies(self):
         self.eval("""
-            const { document } = vscode.window.activeTextEditor, edits = aigu("edits");
-            const respell = (globalThis.respell ??= edits.respell), texts = new Map();
+            const { document } = vscode.window.activeTextEditor;
+            const { sync } = aigu().typists.get(document), isOwn = sync.isOwn.bind(sync);
+            let before = document.getText();
             globalThis.replies = [];
-            const record = () => texts.set(document.version, document.getText());
-            vscode.workspace.onDidChangeTextDocument(record);
-            edits.respell = async (...all) => {
-              const [before, version] = [document.getText(), document.version];
-              const isDone = await respell(...all);
-              if (isDone && all[0] === document) replies.push([before, texts.get(version + 1)]);
-              return isDone;
+            sync.isOwn = (event) => {
+              const isAigus = isOwn(event);
+              if (isAigus) replies.push([before, document.getText()]);
+              before = document.getText();
+              return isAigus;
             }
         """)
 
@@ -256,4 +279,3 @@ class VSCode(Editor):
               await run("workbench.action.revertAndCloseActiveEditor");
             await run("notifications.clearAll");
         """)
-        self.workbench.configure(dict.fromkeys(self._settings))

@@ -1,25 +1,57 @@
 """What VS Code's own ways of editing ask of the extension."""
 
 import json
+import os
+import signal
 import subprocess
 import time
+from contextlib import suppress
+from pathlib import Path
 
 import pytest
+from playwright.sync_api import TimeoutError as PlaywrightTimeout
 
 from aigu_server import VERSION, settings
 from stumbles import learned_words
 from support import ROOT, eventually
-from vscode_editor import VSCode, Workbench
+from vscode_editor import STATUS, VSCode, Workbench
 
 in_vscode = pytest.mark.parametrize("launch", ["vscode"], indirect=True)
 MANIFEST = json.loads((ROOT / "editors" / "vscode" / "package.json").read_text())
 DOCUMENT = "vscode.window.activeTextEditor.document"
+BOX = "vscode.workspace.textDocuments.find((d) => d.languageId === 'scminput')"
+FIXES = ".action-widget .action .title"
 
 
 def keys(code, *bursts):
     for burst in bursts:
         code.type(burst)
         code.rest()
+
+
+def suggestions(code):
+    return code.workbench.texts(".suggest-widget.visible .label-name")
+
+
+def quick_fixes(code):
+    """Open the menu. For a moment after the cursor moves, VS Code's light bulb may cancel that."""
+
+    def is_open():
+        if not code.workbench.texts(FIXES):
+            keys(code, "<Control+Period>")
+        return bool(code.workbench.on_page(lambda page: shows(page, FIXES)))
+
+    eventually(is_open, True)
+    return code.workbench.texts(FIXES)
+
+
+def shows(page, selector):
+    with suppress(PlaywrightTimeout):
+        return page.wait_for_selector(selector, timeout=5000)
+
+
+def take_fix(code, title):
+    keys(code, "<ArrowDown>" * quick_fixes(code).index(title) + "<Enter>")
 
 
 def cursors(code):
@@ -60,6 +92,21 @@ def test_the_cursor_stays_when_the_letter_before_it_changes(launch):
     assert cursors(code) == [[12, 12]]
     code.type(" exauce. ")
     code.expect("Le vœu a été exaucé. ")
+
+
+@in_vscode
+def test_a_save_outruns_a_stopped_server_whose_late_accent_is_dropped(launch):
+    code = launch(others={"timeout": 600_000})
+    keys(code, "Il est tout pres")
+    os.kill(code.server_id(), signal.SIGSTOP)
+    code.type(code.SAVE)
+    eventually(code.path.read_text, "Il est tout pres")
+    code.type("que")
+    code.expect("Il est tout presque")
+    # It now answers the save, with "près".
+    os.kill(code.server_id(), signal.SIGCONT)
+    keys(code, "", " fini. ")
+    code.expect_still("Il est tout presque fini. ")
 
 
 @in_vscode
@@ -145,26 +192,23 @@ def test_a_flash_an_underline_and_its_quick_fixes(launch, dictionary):
     eventually(lambda: code.workbench.on_page(lambda page: page.evaluate("window.flashed")), True)
     eventually(lambda: "côté" in code.underlined(), True)
     eventually(lambda: "côté" in code.workbench.texts(".view-line [class*=ced-]"), True)
-    keys(code, "<Home>" + "<ArrowRight>" * 14, "<Control+Period>")
-    fixes = ".action-widget .action .title"
-    eventually(lambda: "Write “côte”" in code.workbench.texts(fixes), True)
-    assert {"Always write “côté”", "Never touch “cote”"} < set(code.workbench.texts(fixes))
-    for _ in range(code.workbench.texts(fixes).index("Write “côte”")):
-        code.type("<ArrowDown>")
-    keys(code, "<Enter>", "<End>et moi. ")
+    keys(code, "<Home>" + "<ArrowRight>" * 14)
+    assert {"Always write “côté”", "Never touch “cote”"} < set(quick_fixes(code))
+    take_fix(code, "Write “côte”")
+    keys(code, "<End>et moi. ")
     code.expect_still("Il habite à côte de chez moi et moi. ")
     eventually(lambda: "côte" in code.underlined(), False)
     eventually(lambda: learned_words(dictionary), ("côte",))
 
 
 @in_vscode
-def test_a_word_that_is_not_underlined_has_quick_fixes_on_request(launch):
+def test_never_touch_is_a_quick_fix_of_any_word_and_leaves_it_bare(launch, dictionary):
     code = launch("Il reste une tâche")
-    eventually(code.status, "Aigu")
-    keys(code, "<ArrowLeft>", "<Control+Period>")
-    eventually(lambda: code.workbench.texts(".action-widget .action .title")[:1], ["Write “tache”"])
-    keys(code, "<Enter>")
+    code.rest()
+    assert quick_fixes(code)[0] == "Write “tache”"
+    take_fix(code, "Never touch “tache”")
     code.expect_still("Il reste une tache")
+    eventually(lambda: dictionary.exists() and "never tache" in dictionary.read_text(), True)
 
 
 @in_vscode
@@ -238,27 +282,223 @@ def test_a_notebooks_markdown_cell(launch):
     eventually(saved, [["ete = deja "], ["Le résultat a été vérifié"]])
 
 
-@in_vscode
-def test_the_commit_message_box(launch, tmp_path):
-    def git(*arguments):
-        return subprocess.run(["git", *arguments], cwd=tmp_path, capture_output=True, text=True)
+@pytest.fixture
+def committing(launch, tmp_path):
+    """Open a file of a repository, and click in the commit box."""
+    started = []
 
-    code = launch("un")
-    git("init")
-    git("config", "user.name", "test")
-    git("config", "user.email", "test@example.invalid")
-    git("add", "note.txt")
-    code.run("git.openRepository", str(tmp_path))
-    code.run("workbench.view.scm")
-    code.workbench.on_page(lambda page: page.click(".scm-editor"))
-    box = "vscode.workspace.textDocuments.find((d) => d.languageId === 'scminput')?.getText()"
+    def start(text, **options):
+        code = launch(text, **options)
+        git(code, "init")
+        git(code, "config", "user.name", "test")
+        git(code, "config", "user.email", "test@example.invalid")
+        git(code, "add", "note.txt")
+        code.run("git.openRepository", str(tmp_path))
+        code.run("workbench.view.scm")
+        code.click(".scm-editor")
+        started.append(code)
+        return code
+
+    yield start
+    for code in started:
+        code.run("git.close")
+        code.run("workbench.view.explorer")
+
+
+def git(code, *arguments):
+    command = ["git", *arguments]
+    return subprocess.run(command, cwd=code.path.parent, capture_output=True, text=True).stdout
+
+
+def commit_box(code):
+    return code.eval(f"return {BOX}?.getText()")
+
+
+def from_the_palette(code, title):
+    code.type("<F1>")
+    code.expect_keyboard(".quick-input-widget")
+    code.type(title)
+    first = ".quick-input-list .focused .label-name"
+    eventually(lambda: code.workbench.texts(first), [f"Aigu: {title}"])
+    code.type("<Enter>")
+
+
+@in_vscode
+def test_the_commit_message_box(committing):
+    code = committing("un")
     keys(code, "fix(ete): l'ecran a ete mis a ")
-    eventually(lambda: code.eval(f"return {box}"), "fix(ete): l'écran a été mis à ")
-    keys(code, code.CYCLE, code.CYCLE, "jour, deja<Control+Enter>")
+    eventually(lambda: commit_box(code), "fix(ete): l'écran a été mis à ")
+    for spelling in ("a", "à"):
+        code.type(code.CYCLE)
+        eventually(lambda: commit_box(code), f"fix(ete): l'écran a été mis {spelling} ")
+    code.type("jour, deja<Control+Enter>")
     message = "fix(ete): l'écran a été mis à jour, déjà\n"
-    eventually(lambda: git("log", "--format=%s").stdout, message)
-    code.run("git.close")
-    code.run("workbench.view.explorer")
+    eventually(lambda: git(code, "log", "--format=%s"), message)
+
+
+@in_vscode
+def test_the_last_word_of_a_commit_message_does_not_wait_for_a_whole_pause(committing):
+    code = committing("un", pause=600)
+    code.type("Corrige la duree")
+    eventually(lambda: commit_box(code), "Corrige la durée")
+    code.click(".scm-view .button-container .monaco-button")
+    eventually(lambda: git(code, "log", "--format=%s"), "Corrige la durée\n")
+
+
+@in_vscode
+def test_commands_act_where_the_keyboard_is(committing):
+    code = committing("déjà ete")
+    # Nothing has been typed in the box, so no event has told of its focus.
+    from_the_palette(code, "Strip Accents from Document")
+    eventually(lambda: code.messages() != "", True)
+    keys(code, "Un ete tres chaud ", "<Control+Shift+ArrowLeft><Control+Shift+ArrowLeft>")
+    eventually(lambda: commit_box(code), "Un été très chaud ")
+    from_the_palette(code, "Strip Accents from Selection or Paragraph")
+    eventually(lambda: commit_box(code), "Un été tres chaud ")
+    code.aigu("accent", "buffer")
+    eventually(lambda: commit_box(code), "Un été très chaud ")
+    assert code.text() == "déjà ete"
+    code.run("workbench.action.focusActiveEditorGroup")
+    code.aigu("strip", "buffer")
+    code.expect_still("deja ete")
+    assert commit_box(code) == "Un été très chaud "
+
+
+@in_vscode
+@pytest.mark.parametrize("by_click", [True, False])
+def test_the_switch_in_the_commit_box_leaves_the_file_on(committing, by_click):
+    code = committing("")
+    keys(code, "Deja ")
+    eventually(lambda: commit_box(code), "Déjà ")
+    code.click(STATUS) if by_click else code.aigu("toggle")
+    eventually(code.status, "")
+    code.expect_keyboard(".scm-editor")
+    keys(code, "ete ")
+    assert commit_box(code) == "Déjà ete "
+    code.click(".editor-instance .view-lines")
+    keys(code, "Tres tot ")
+    code.expect("Très tôt ")
+    assert code.status() == "Aigu"
+
+
+@in_vscode
+def test_a_click_on_the_status_gives_the_keyboard_back(launch):
+    code = launch()
+    code.turn_off()
+    keys(code, "deja ete ")
+    code.aigu("accent")
+    eventually(lambda: "off here: you turned it off" in code.messages(), True)
+    code.click(STATUS)
+    code.expect_keyboard(".editor-instance")
+    code.type("tres tot ")
+    code.expect_still("deja ete très tôt ")
+
+
+@in_vscode
+def test_a_field_and_its_mirror_get_the_same_accents(launch):
+    code = launch(name="note.md")
+    code.run("editor.action.insertSnippet", {"snippet": "Bonjour $1, $2 Merci $1"})
+    keys(code, "la ", "societe<Tab>")
+    code.expect_still("Bonjour la société,  Merci la société")
+
+
+@in_vscode
+def test_a_mirror_that_is_not_prose_stays_bare(launch):
+    code = launch(name="paper.tex")
+    code.run("editor.action.insertSnippet", {"snippet": r"\\section{$1}\\label{$1}$0"})
+    keys(code, "la societe<Tab>")
+    code.expect_still(r"\section{la société}\label{la societe}")
+
+
+@in_vscode
+def test_leaving_a_completed_word_finishes_it(launch):
+    code = launch("fenetre\n")
+    keys(code, "Une fen<Control+Space>")
+    eventually(lambda: suggestions(code), ["fenetre"])
+    keys(code, "<Tab>", "<Home>")
+    code.expect_still("fenetre\nUne fenêtre")
+
+
+@in_vscode
+def test_completion_ignores_accents(launch):
+    text = "Réunion : la réunion de ma sœur, en revue\n"
+    code = launch(text)
+    keys(code, "r<Control+Space>")
+    eventually(lambda: sorted(suggestions(code)), ["Réunion", "revue", "réunion"])
+    keys(code, "eun")
+    eventually(lambda: suggestions(code), ["réunion", "Réunion"])
+    keys(code, "<Tab>", " soe<Control+Space>")
+    eventually(lambda: suggestions(code), ["sœur"])
+    keys(code, "<Tab>")
+    code.expect_still(text + "réunion sœur")
+
+
+@in_vscode
+def test_finding_ignores_accents(launch):
+    text = "réunion reunion RÉUNION (sœur. (SOEUR. (sœurs Ça a été Ça a été ca a ete ça à été"
+    code = launch(text, command=["no-such-aigu"])
+    prompt, shown = ".quick-input-message", ".find-widget.visible .matchesCount"
+    for sought, count in [("reunion", "3"), ("réunion", "2"), ("ca a ete", "4"), ("(soeur.", "2")]:
+        code.eval("globalThis.finding = vscode.commands.executeCommand('aigu.find')")
+        eventually(lambda: "accents (Press" in "".join(code.workbench.texts(prompt)), True)
+        code.type(sought + "<Enter>")
+        code.eval("await finding")
+        eventually(lambda: "".join(code.workbench.texts(shown)).split()[-1:], [count])
+
+
+@in_vscode
+def test_the_server_is_asked_once_about_code_and_only_when_it_is_edited(launch, tmp_path):
+    starts = tmp_path / "starts"
+    code = launch(name="a.rb", command=["sh", "-c", f"echo >>{starts}; exec aigu serve"])
+    code.rest()
+    assert (code.status(), starts.exists()) == ("", False)
+    keys(code, "# deja ete ")
+    (tmp_path / "b.rb").write_text("")
+    code.open(tmp_path / "b.rb")
+    keys(code, "# tres tot ")
+    code.aigu("accent")
+    eventually(lambda: "off here: this is code" in code.messages(), True)
+    assert (code.text(), code.server_id(), starts.read_text()) == ("# tres tot ", None, "\n")
+
+
+@in_vscode
+@pytest.mark.parametrize(("languages", "status"), [(None, ""), (["plaintext"], "Aigu")])
+def test_the_server_tells_prose_from_data_unless_the_user_has(launch, languages, status):
+    code = launch("a,b\n", "table.csv", others={"languages": languages})
+    code.rest()
+    eventually(code.status, status)
+
+
+@in_vscode
+def test_a_command_in_a_read_only_document_says_so(launch):
+    code = launch("deja ete")
+    code.run("workbench.action.files.setActiveEditorReadonlyInSession")
+    code.aigu("accent")
+    eventually(lambda: "read-only" in code.messages(), True)
+    code.expect_still("deja ete")
+
+
+@in_vscode
+def test_a_wrong_command_is_named_with_its_setting(launch):
+    code = launch(command=["no-such-aigu", "serve"])
+    eventually(lambda: "“no-such-aigu”, from the setting aigu.command" in code.messages(), True)
+    assert "install" not in code.messages()
+    assert code.workbench.texts(".notification-list-item .monaco-button") == ["Open Setting"]
+
+
+@in_vscode
+def test_a_missing_default_program_is_to_be_installed(launch, workbench):
+    folder = Path(
+        workbench.eval("return vscode.extensions.getExtension('aigu.aigu').extensionPath")
+    )
+    (folder / "program.txt").rename(folder / "away.txt")
+    try:
+        code = launch(command=[])
+        eventually(
+            lambda: "“aigu”, the default of aigu.command: install it " in code.messages(), True
+        )
+    finally:
+        (folder / "away.txt").rename(folder / "program.txt")
 
 
 @in_vscode
@@ -270,7 +510,8 @@ def test_a_message_makes_no_link(launch):
     code.expect("Déjà ")
 
 
-def test_an_untrusted_workspace_chooses_neither_command_nor_model(tmp_path):
+def test_an_untrusted_workspace_and_a_stopped_server_at_the_end(tmp_path):
+    """Each needs a window of its own, and that is slow to start."""
     witness = tmp_path / "ran"
     chosen = {
         "aigu.command": ["touch", str(witness)],
@@ -286,3 +527,12 @@ def test_an_untrusted_workspace_chooses_neither_command_nor_model(tmp_path):
         code.type("Ma soeur a deja ete ")
         code.expect("Ma soeur a déjà été ")
         assert (witness.exists(), code.messages()) == (False, "")
+        server = code.server_id()
+        os.kill(server, signal.SIGSTOP)
+        code.eval("void vscode.commands.executeCommand('workbench.action.reloadWindow')")
+        eventually(lambda: is_running(server), False)
+
+
+def is_running(process):
+    state = subprocess.run(["ps", "-o", "stat=", "-p", str(process)], capture_output=True).stdout
+    return state[:1] not in (b"", b"Z")

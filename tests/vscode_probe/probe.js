@@ -1,10 +1,13 @@
 // Evaluates what a test asks for in the extension host, so that no key or command is disturbed.
 const fs = require("node:fs");
+const { createRequire } = require("node:module");
 const vscode = require("vscode");
 
 const folder = process.env.HOME;
 const AsyncFunction = (async () => {}).constructor;
-const aigu = (name) => require(`${vscode.extensions.getExtension("aigu.aigu").extensionPath}/out/${name}`);
+const main = () => `${vscode.extensions.getExtension("aigu.aigu").extensionPath}/out/extension.js`;
+// Each extension has its own copy of the API. A test watches Aigu through Aigu's.
+const aigu = () => ({ ...require(main()), api: createRequire(main())("vscode") });
 
 async function answer() {
   if (!fs.existsSync(`${folder}/question`)) return;
@@ -19,4 +22,7 @@ async function answer() {
   fs.renameSync(`${folder}/answer~`, `${folder}/answer`);
 }
 
-exports.activate = () => void setInterval(answer, 20);
+exports.activate = () => {
+  fs.watch(folder, answer);
+  answer();
+};

@@ -1,31 +1,25 @@
 // What the server is told of a document: its language, its file, and how that is stored.
 import { type TextDocument, workspace } from "vscode";
 
-export interface About {
-  language: string;
-  path: string;
-  lacks: string;
-}
-
 const lackingByEncoding = new Map<string, string>();
 
-async function lackingLetters(encoding: string, letters: string): Promise<string> {
-  if (encoding.startsWith("utf")) return "";
-  const key = `${encoding} ${letters}`;
-  if (!lackingByEncoding.has(key)) {
+async function lackingLetters(encoding: string, letters: string): Promise<string | undefined> {
+  if (!encoding.startsWith("utf") && !lackingByEncoding.has(encoding)) {
     const kept = await workspace.decode(await workspace.encode(letters, { encoding }), { encoding });
-    lackingByEncoding.set(
-      key,
-      letters.replace(/./gu, (letter) => (kept.includes(letter) ? "" : letter)),
-    );
+    const lacking = Array.from(letters).filter((letter) => !kept.includes(letter));
+    lackingByEncoding.set(encoding, lacking.join(""));
   }
-  return lackingByEncoding.get(key) ?? letters;
+  return lackingByEncoding.get(encoding);
 }
 
-export async function describe(document: TextDocument, letters: string): Promise<About> {
+export async function describe(
+  { languageId, uri, encoding }: TextDocument,
+  letters: string,
+): Promise<object> {
   return {
-    language: document.languageId,
-    path: document.uri.fsPath,
-    lacks: await lackingLetters(document.encoding, letters),
+    language: languageId,
+    path: uri.fsPath,
+    lacks: await lackingLetters(encoding, letters),
+    readOnly: workspace.fs.isWritableFileSystem(uri.scheme) === false,
   };
 }

@@ -7,95 +7,86 @@ import {
   window,
   workspace,
 } from "vscode";
-import { COMMIT_BOX } from "./gestures";
+import { currentDocument, focusChanged } from "./focus";
+import { isCommitBox } from "./gestures";
 import { server } from "./server";
-import { option } from "./settings";
+import { standing, verdicts } from "./switches";
 import { Sync } from "./sync";
 import { Typist } from "./typist";
 
 export const typists = new Map<TextDocument, Typist>();
 export const switched = new EventEmitter<void>();
-/** Where the user has turned Aigu on or off themselves. */
-const choices = new WeakMap<TextDocument, boolean>();
-let lastCommitBox: TextDocument | undefined;
 
-export function inCommitBox(): Typist | undefined {
-  return lastCommitBox && typists.get(lastCommitBox);
-}
-
-export function choose(document: TextDocument, isOn: boolean): void {
-  choices.set(document, isOn);
-  follow(document);
-}
-
-function isWanted(document: TextDocument): boolean {
-  const isCode = document.languageId !== COMMIT_BOX && document.uri.scheme !== "output";
-  const isListed = option("languages", document).includes(document.languageId);
-  return choices.get(document) ?? (isListed || (isCode && option("comments", document)));
-}
-
-/** Turn Aigu on or off in a document. One that nobody has looked at can wait. */
-function follow(document: TextDocument): void {
+/**
+ * Turn Aigu on or off in a document, as it should be. The server starts no sooner than it must: when
+ * the user looks at prose, or edits something that may be prose after all.
+ */
+export function follow(document: TextDocument, isEdited = false): void {
   const typist = typists.get(document);
-  const isInUse = document === window.activeTextEditor?.document || document.languageId === COMMIT_BOX;
+  // A commit message is short, and would be sent before a server had started.
+  const isInUse = document === currentDocument() || isCommitBox(document);
   if (!typist && !isInUse) return;
-  if (document.isClosed || !isWanted(document)) {
-    typist?.close();
+  const { on, isGuess } = standing(document);
+  const mayBeProse = isGuess && (isEdited || typist);
+  if (!document.isClosed && (on || mayBeProse)) {
+    if (!typist) typists.set(document, new Typist(new Sync(document, () => follow(document))));
+    if (isInUse) void typists.get(document)?.sync.send();
+  } else if (typist) {
+    typist.close();
     typists.delete(document);
     if (typists.size === 0) server.stop();
-  } else if (!typist) {
-    typists.set(document, new Typist(new Sync(document)));
   }
-  void typists.get(document)?.sync.pump();
   switched.fire();
 }
 
-function leaveAllBut(document?: TextDocument): void {
-  for (const [other, typist] of typists) if (other !== document) typist.left();
+function followAll(): void {
+  for (const document of workspace.textDocuments) follow(document);
 }
 
 // Saving after a delay is no sign that the word is finished.
-function settleForSaving(documents: TextDocument[], reason: TextDocumentSaveReason): Promise<never[]> {
-  const concerned = reason === TextDocumentSaveReason.AfterDelay ? [] : documents;
-  return Promise.all(concerned.flatMap((document) => typists.get(document)?.settle() ?? [])).then(() => []);
+async function settleForSaving(documents: TextDocument[], reason: TextDocumentSaveReason): Promise<void> {
+  if (reason === TextDocumentSaveReason.AfterDelay) return;
+  await Promise.all(documents.flatMap((document) => typists.get(document)?.settle() ?? []));
 }
 
 export function watchDocuments(): Disposable[] {
-  workspace.textDocuments.forEach(follow);
+  followAll();
   return [
     // A change of language comes as a closing that leaves the document open, and an opening.
-    workspace.onDidOpenTextDocument(follow),
-    workspace.onDidCloseTextDocument(follow),
+    workspace.onDidOpenTextDocument((document) => {
+      verdicts.delete(document);
+      follow(document);
+    }),
+    workspace.onDidCloseTextDocument((document) => follow(document)),
     workspace.onDidChangeTextDocument((event) => {
-      if (event.document.languageId === COMMIT_BOX) lastCommitBox = event.document;
-      typists.get(event.document)?.changed(event);
+      const { document } = event;
+      if (!typists.has(document) && standing(document).isGuess) follow(document, true);
+      typists.get(document)?.changed(event);
     }),
-    window.onDidChangeTextEditorSelection(({ textEditor, selections: [primary] }) => {
-      if (primary && textEditor === window.activeTextEditor)
-        typists.get(textEditor.document)?.selected(primary);
+    window.onDidChangeTextEditorSelection(({ textEditor, selections }) => {
+      if (textEditor === window.activeTextEditor) typists.get(textEditor.document)?.selected(selections);
     }),
-    window.onDidChangeActiveTextEditor((editor) => {
-      leaveAllBut(editor?.document);
-      if (editor) follow(editor.document);
+    focusChanged.event(() => {
+      const current = currentDocument();
+      for (const [document, typist] of typists) if (document !== current) typist.act("leave");
+      if (current) follow(current);
     }),
     workspace.onWillSaveTextDocument((event) => {
       if (typists.has(event.document)) event.waitUntil(settleForSaving([event.document], event.reason));
     }),
     workspace.onWillSaveNotebookDocument((event) => {
       const cells = event.notebook.getCells().map((cell) => cell.document);
-      event.waitUntil(settleForSaving(cells, event.reason).then(() => undefined));
+      event.waitUntil(settleForSaving(cells, event.reason));
     }),
     workspace.onDidChangeConfiguration((event) => {
       if (!event.affectsConfiguration("aigu")) return;
       if (event.affectsConfiguration("aigu.command")) server.stop();
       else server.sendSettings();
-      workspace.textDocuments.forEach(follow);
+      followAll();
     }),
+    // A new server has no hints until it is given the document.
     server.statusChanged.event(() => {
-      for (const { sync } of typists.values()) void sync.pump();
-    }),
-    Sync.refused.event((document) => {
-      choose(document, false);
+      for (const [document, { sync }] of typists) if (document === currentDocument()) void sync.send();
     }),
   ];
 }

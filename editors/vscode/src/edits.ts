@@ -1,18 +1,17 @@
-// Respelling words in a document, and showing that.
+// Making the server's edits in a document, and showing that.
 import {
   DecorationRangeBehavior,
-  Range,
   type TextDocument,
-  type TextDocumentContentChangeEvent,
+  type TextDocumentChangeEvent,
+  TextEdit,
   ThemeColor,
   window,
   workspace,
   WorkspaceEdit,
 } from "vscode";
-import { toRange, type Word } from "./protocol";
+import { type Edit, type Span, toRange } from "./protocol";
 import { option } from "./settings";
 
-const MOST_FLASHES = 50;
 const FLASH_MILLISECONDS = 300;
 
 const flashing = window.createTextEditorDecorationType({
@@ -21,14 +20,9 @@ const flashing = window.createTextEditorDecorationType({
 });
 let flashEnd: NodeJS.Timeout | undefined;
 
-function flash(document: TextDocument, words: Word[]): void {
-  let [line, shift] = [-1, 0];
-  const ranges = words.map((word) => {
-    const start = word.start.character + (word.start.line === line ? shift : (shift = 0));
-    line = word.start.line;
-    shift += word.new.length - word.old.length;
-    return new Range(line, start, line, start + word.new.length);
-  });
+export function flash(document: TextDocument, words: Span[]): void {
+  if (words.length === 0 || !option("flash")) return;
+  const ranges = words.map((word) => toRange(document, word));
   const editors = window.visibleTextEditors;
   for (const editor of editors) editor.setDecorations(flashing, editor.document === document ? ranges : []);
   clearTimeout(flashEnd);
@@ -37,30 +31,26 @@ function flash(document: TextDocument, words: Word[]): void {
   }, FLASH_MILLISECONDS);
 }
 
-/** Respell `words` as one step of undo. VS Code refuses if a key has come first. */
-export async function respell(document: TextDocument, words: Word[]): Promise<boolean> {
-  const edits = words.flatMap((word) => word.edits);
+/** Make `edits` as one step of undo. VS Code refuses if a key has come first. */
+export async function respell(document: TextDocument, edits: Edit[]): Promise<boolean> {
+  const replacements = edits.map((edit) => new TextEdit(toRange(document, edit), edit.text));
   const editor = [window.activeTextEditor, ...window.visibleTextEditors].find(
     (e) => e?.document === document,
   );
-  let outcome: Thenable<boolean>;
-  if (editor) {
-    outcome = editor.edit((builder) => {
-      for (const edit of edits) builder.replace(toRange(edit), edit.text);
-    });
-  } else {
-    const whole = new WorkspaceEdit();
-    for (const edit of edits) whole.replace(document.uri, toRange(edit), edit.text);
-    outcome = workspace.applyEdit(whole);
-  }
-  const isDone = await outcome.then(Boolean, () => false);
-  if (isDone && words.length < MOST_FLASHES && option("flash")) flash(document, words);
-  return isDone;
+  const whole = new WorkspaceEdit();
+  whole.set(document.uri, replacements);
+  // An editor's own edit is the quicker, so fewer keys overtake it.
+  const outcome = editor?.edit((builder) => {
+    for (const { range, newText } of replacements) builder.replace(range, newText);
+  });
+  return (outcome ?? workspace.applyEdit(whole)).then(Boolean, () => false);
 }
 
-/** Tell whether a change is the respelling of `words`. VS Code may have merged or split the edits. */
-export function isRespelling(changes: readonly TextDocumentContentChangeEvent[], words: Word[]): boolean {
-  const [first] = changes;
-  if (!first || first.rangeLength === 0 || first.text === "") return false;
-  return words.some((word) => toRange(word).contains(first.range) && word.new.includes(first.text));
+/** Tell whether a change is the making of `edits`. VS Code may have merged some of them. */
+export function isRespelling(
+  { contentChanges: [change], reason }: TextDocumentChangeEvent,
+  edits: Edit[],
+): boolean {
+  if (!change?.rangeLength || reason !== undefined) return false;
+  return edits.some(({ start, text }) => start === change.rangeOffset && change.text.startsWith(text));
 }

@@ -1,6 +1,11 @@
 // Telling typing from the rest, by the shape of a change and its place.
 // Taking over the command "type" would tell, but every key would then wait for the extension host.
-import { type TextDocumentChangeEvent, type TextDocumentContentChangeEvent, window } from "vscode";
+import {
+  type TextDocument,
+  type TextDocumentChangeEvent,
+  type TextDocumentContentChangeEvent,
+  window,
+} from "vscode";
 
 /**
  * A "word" or a "phrase" rewrites the text just before the cursor. It is a completion, or an input
@@ -8,12 +13,14 @@ import { type TextDocumentChangeEvent, type TextDocumentContentChangeEvent, wind
  */
 export type Gesture = "key" | "word" | "phrase" | "undo" | "reload" | "other";
 
-export const COMMIT_BOX = "scminput";
-
 // Enter may bring an indent or a bullet, and a bracket its twin.
 const KEY = /^(?:\p{L}|\P{L}{1,100})$/u;
 const WORD = /^[\p{L}\p{M}'’-]{1,64}$/u;
 const LONGEST_LETTER = 2;
+
+export function isCommitBox(document: TextDocument): boolean {
+  return document.languageId === "scminput";
+}
 
 /** A dead key, or an input method's first letter, comes as a key like any other. */
 export function mayOpenComposition(key: string, previousKey: string): boolean {
@@ -27,7 +34,7 @@ export function gestureOf(event: TextDocumentChangeEvent, lastCursor: number): G
   const editor = window.activeTextEditor;
   const selections = editor?.document === document ? editor.selections : [];
   // The commit box has no editor that an extension can see.
-  const isBlind = document.languageId === COMMIT_BOX;
+  const isBlind = isCommitBox(document);
 
   const isKey = ({ range, text }: TextDocumentContentChangeEvent): boolean =>
     KEY.test(text) && (isBlind || selections.some((selection) => selection.intersection(range)));

@@ -10,17 +10,15 @@ import {
   DiagnosticSeverity,
   type ExtensionContext,
   languages,
-  type Range,
+  Range,
   type TextDocument,
   window,
   WorkspaceEdit,
 } from "vscode";
-import { LostError } from "./connection";
 import { switched, typists } from "./documents";
-import { warn } from "./messages";
-import { type Extent, toExtent, toRange } from "./protocol";
 import { server } from "./server";
-import { option } from "./settings";
+
+type Extent = Record<"start" | "end", { line: number; character: number }>;
 
 interface Hints {
   uri: string;
@@ -43,13 +41,13 @@ const underline = window.createTextEditorDecorationType({
   rangeBehavior: DecorationRangeBehavior.ClosedClosed,
 });
 
+function toRange({ start, end }: Extent): Range {
+  return new Range(start.line, start.character, end.line, end.character);
+}
+
 function draw(): void {
   for (const editor of window.visibleTextEditors) {
-    const hints = diagnostics.get(editor.document.uri) ?? [];
-    editor.setDecorations(
-      underline,
-      hints.map(({ range }) => range),
-    );
+    editor.setDecorations(underline, diagnostics.get(editor.document.uri) ?? []);
   }
 }
 
@@ -70,15 +68,6 @@ function clearOrphans(): void {
   draw();
 }
 
-async function ask<Result>(method: string, params: object): Promise<Result | undefined> {
-  try {
-    return await server.ready?.request<Result>(method, params, option("timeout"));
-  } catch (problem) {
-    if (!(problem instanceof LostError)) warn(`Aigu: ${(problem as Error).message}`);
-    return undefined;
-  }
-}
-
 function toAction(document: TextDocument, { title, edit, command }: Fix): CodeAction {
   const action = new CodeAction(title, CodeActionKind.QuickFix);
   if (command) action.command = { title, command: RUN_FIX, arguments: [command] };
@@ -95,13 +84,14 @@ async function provideCodeActions(
 ): Promise<CodeAction[]> {
   const hint = context.diagnostics.find(({ source }) => source === SOURCE);
   const { version } = document;
-  const sync = typists.get(document)?.sync;
+  const [sync, process] = [typists.get(document)?.sync, server.ready];
   // VS Code also asks at each move of the cursor, and would show its light bulb on most words.
-  if (!sync || !(hint ?? context.triggerKind === CodeActionTriggerKind.Invoke)) return [];
-  await sync.pump();
-  const fixes = await ask<Fix[]>("textDocument/codeAction", {
+  if (!sync || !process || !(hint ?? context.triggerKind === CodeActionTriggerKind.Invoke)) return [];
+  await sync.send();
+  const { start, end } = hint?.range ?? range;
+  const fixes = await process.request<Fix[]>("textDocument/codeAction", {
     textDocument: { uri: sync.name },
-    range: toExtent(hint?.range ?? range),
+    range: { start, end },
     context: { only: ["quickfix"] },
   });
   return document.version === version ? (fixes ?? []).map((fix) => toAction(document, fix)) : [];
@@ -111,9 +101,7 @@ export function showHints(): ExtensionContext["subscriptions"] {
   return [
     diagnostics,
     underline,
-    server.hintsPublished.event((params) => {
-      show(params as Hints);
-    }),
+    server.hintsPublished.event((params) => show(params as Hints)),
     server.statusChanged.event(clearOrphans),
     switched.event(clearOrphans),
     window.onDidChangeVisibleTextEditors(draw),
@@ -122,6 +110,8 @@ export function showHints(): ExtensionContext["subscriptions"] {
       { provideCodeActions },
       { providedCodeActionKinds: [CodeActionKind.QuickFix] },
     ),
-    commands.registerCommand(RUN_FIX, (command: object) => ask("workspace/executeCommand", command)),
+    commands.registerCommand(RUN_FIX, (command: object) =>
+      server.ready?.request("workspace/executeCommand", command),
+    ),
   ];
 }

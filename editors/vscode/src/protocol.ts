@@ -1,46 +1,37 @@
-// The messages of "aigu/sync", which server/aigu_server/lsp/plugins.py describes.
-import { Range } from "vscode";
+// The messages of "aigu/sync" and "aigu/kind", which docs/clients.md describes. Positions are offsets.
+import { Range, type TextDocument } from "vscode";
 
-export const PROTOCOL = 2;
+export const PROTOCOL = 3;
 
-export interface Place {
-  line: number;
-  character: number;
+export interface Span {
+  start: number;
+  end: number;
 }
 
-export interface Extent {
-  start: Place;
-  end: Place;
-}
+export type Change = Span & { text: string; typed: boolean; undo?: boolean };
+export type Edit = Span & { old: string; text: string };
 
-export interface Change extends Extent {
-  text: string;
-  typed: boolean;
-}
-
-export interface Word extends Extent {
-  old: string;
-  new: string;
-  edits: (Extent & { text: string })[];
+export interface Action {
+  action: "settle" | "pause" | "leave" | "cycle" | "accent" | "strip" | "always" | "never";
+  cursor: number;
+  range?: Span;
+  count?: number;
 }
 
 export interface Reply {
-  words: Word[];
+  edits: Edit[];
+  marks: (Span & { flash: boolean })[];
+  waiting: boolean;
+  again?: boolean;
+  midWord?: boolean;
   message?: string;
 }
 
-export type Round = "round" | "pause" | "settle";
-export type Action = "cycle" | "always" | "never" | "accent" | "strip";
-
-export function toRange({ start, end }: Extent): Range {
-  return new Range(start.line, start.character, end.line, end.character);
+export interface Verdict {
+  on: boolean;
+  reason?: string;
 }
 
-export function toPlace({ line, character }: Place): Place {
-  return { line, character };
-}
-
-// As JSON, a Range is an array.
-export function toExtent({ start, end }: Extent): Extent {
-  return { start: toPlace(start), end: toPlace(end) };
+export function toRange(document: TextDocument, { start, end }: Span): Range {
+  return new Range(document.positionAt(start), document.positionAt(end));
 }

@@ -1,7 +1,7 @@
 // The one server: starting it, and replacing it when it fails.
-import { EventEmitter } from "vscode";
-import { Connection, LostError } from "./connection";
+import { env, EventEmitter } from "vscode";
 import { tell, warn } from "./messages";
+import { ServerProcess } from "./process";
 import { PROTOCOL } from "./protocol";
 import { option, serverCommand, serverFolder, serverSettings } from "./settings";
 
@@ -13,108 +13,103 @@ interface Greeting {
 
 const INFORMATION = 3;
 const MINUTE = 60_000;
+// VS Code gives its extensions 5 s to end.
+const GRACE = 2000;
 
 class Server {
   status: Status = "stopped";
   /** The letters that the server may write. */
   letters = "";
+  /** What last went wrong with the server. */
+  complaint = "";
   /** Fires too when a failure has been waited out. */
   readonly statusChanged = new EventEmitter<void>();
   readonly hintsPublished = new EventEmitter<unknown>();
-  private connection?: Connection;
+  /** Kept when the last server that was stopped has gone. */
+  ended = Promise.resolve();
+  private process?: ServerProcess;
   private retry?: NodeJS.Timeout;
   private failures = 0;
-  private complaint = "";
 
-  get ready(): Connection | undefined {
-    return this.status === "ready" ? this.connection : undefined;
+  get ready(): ServerProcess | undefined {
+    return this.status === "ready" ? this.process : undefined;
   }
 
   /** Start the server unless it runs or is waiting out a failure. */
   start(): void {
-    if (this.connection || this.retry) return;
+    if (this.process || this.retry) return;
     try {
-      this.connection = new Connection(serverCommand(), serverFolder(), {
-        notified: this.notified.bind(this),
-        lost: this.lost.bind(this),
-      });
+      this.process = new ServerProcess(serverCommand().words, serverFolder(), this.lost.bind(this));
+      void this.greet(this.process);
+      this.setStatus("starting");
     } catch (problem) {
       this.lost(problem as NodeJS.ErrnoException);
-      return;
     }
-    void this.greet(this.connection);
-    this.setStatus("starting");
   }
 
   stop(): void {
-    this.connection?.dismiss(3000);
+    this.ended = this.process?.end(GRACE) ?? this.ended;
     clearTimeout(this.retry);
-    this.connection = this.retry = undefined;
+    this.process = this.retry = undefined;
     this.failures = 0;
     this.complaint = "";
     this.setStatus("stopped");
   }
 
   sendSettings(): void {
-    this.connection?.notify("workspace/didChangeConfiguration", { settings: serverSettings() });
+    // If the server is gone, the next one gets the settings when it starts.
+    this.process?.rpc
+      .sendNotification("workspace/didChangeConfiguration", { settings: serverSettings() })
+      .catch(() => null);
   }
 
-  private async greet(connection: Connection): Promise<void> {
+  private async greet(started: ServerProcess): Promise<void> {
+    started.rpc.onNotification("textDocument/publishDiagnostics", (hints) => this.hintsPublished.fire(hints));
+    started.rpc.onNotification("window/showMessage", ({ type, message }: { type: number; message: string }) =>
+      (type === INFORMATION ? tell : warn)(message),
+    );
     const params = {
       processId: process.pid,
+      locale: env.language,
       capabilities: {
         textDocument: { codeAction: { codeActionLiteralSupport: {} } },
         experimental: { aiguSync: PROTOCOL },
       },
       initializationOptions: serverSettings(),
     };
-    let greeting: Greeting | null = null;
-    try {
-      greeting = await connection.request("initialize", params, 4 * option("timeout"));
-    } catch (problem) {
-      if (problem instanceof LostError) return;
-    }
+    const greeting = await started.request<Greeting>("initialize", params, 4 * option("timeout"));
+    if (started.isOver) return;
     const offered = greeting?.capabilities?.experimental;
     this.letters = offered?.aiguLetters ?? "";
-    if (offered?.aiguSync !== PROTOCOL) {
-      this.complain("Aigu: plugin and server differ; run `aigu setup vscode` again");
-    }
-    if (connection === this.connection) this.setStatus("ready");
-  }
-
-  private notified(method: string, params: unknown): void {
-    if (method === "textDocument/publishDiagnostics") {
-      this.hintsPublished.fire(params);
-    } else if (method === "window/showMessage") {
-      const { type, message } = params as { type: number; message: string };
-      (type === INFORMATION ? tell : warn)(message);
-    }
+    const isCompatible = offered?.aiguSync === PROTOCOL;
+    if (!isCompatible) this.complain("Aigu: plugin and server differ; run `aigu setup vscode` again");
+    this.setStatus(isCompatible ? "ready" : "down");
   }
 
   private lost(problem?: NodeJS.ErrnoException): void {
-    const { started = Date.now(), lastWords = "" } = this.connection ?? {};
-    this.connection = undefined;
+    const { started = Date.now(), stderr = "" } = this.process ?? {};
+    const { name, remedy } = serverCommand();
+    this.process = undefined;
     this.failures = Date.now() - started < MINUTE ? this.failures + 1 : 1;
     if (problem?.code === "ENOENT") {
-      this.complain("Aigu not found: install it with `pipx install .`, then run `aigu setup vscode`");
+      this.complain(`Aigu cannot find ${name}: ${remedy}`);
     } else if (problem) {
-      this.complain(`Aigu cannot be run: ${problem.message}`);
+      this.complain(`Aigu cannot run ${name}: ${problem.message}`);
     } else if (this.status === "starting" || this.failures === 3) {
-      const trouble = this.status === "starting" ? "Aigu does not start" : "Aigu keeps stopping";
-      this.complain(`${trouble}: ${lastWords || "run `aigu doctor`"}`);
+      const trouble = this.status === "starting" ? "does not start" : "keeps stopping";
+      const lastWords = stderr.trim().split("\n").at(-1) ?? "";
+      this.complain(`Aigu ${trouble} with ${name}: ${lastWords || "run `aigu doctor`"}`);
     }
-    this.retry = setTimeout(
-      () => {
-        this.retry = undefined;
-        this.statusChanged.fire();
-      },
-      Math.min(MINUTE, 250 * 2 ** this.failures),
-    );
+    const delay = Math.min(MINUTE, 250 * 2 ** this.failures);
+    this.retry = setTimeout(() => {
+      this.retry = undefined;
+      this.statusChanged.fire();
+    }, delay);
     this.setStatus(problem ? "missing" : "down");
   }
 
   private complain(text: string): void {
-    if (text !== this.complaint) warn(text);
+    if (text !== this.complaint) warn(text, "aigu.command");
     this.complaint = text;
   }
 

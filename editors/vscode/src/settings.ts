@@ -26,6 +26,11 @@ export function option<Name extends keyof Options>(name: Name, document?: TextDo
   return (isValid ? value : usual) as Options[Name];
 }
 
+export function isSetByUser(name: keyof Options, document: TextDocument): boolean {
+  const values = workspace.getConfiguration("aigu", document).inspect(name);
+  return (values?.workspaceFolderValue ?? values?.workspaceValue ?? values?.globalValue) !== undefined;
+}
+
 export function serverSettings(): Record<string, unknown> {
   const settings = workspace.getConfiguration("aigu");
   return Object.fromEntries(SERVER_SETTINGS.map((name) => [name, settings.get(name)]));
@@ -39,9 +44,16 @@ function installedProgram(): string {
   return places.find((place) => existsSync(place)) ?? "aigu";
 }
 
-export function serverCommand(): [string, string[]] {
-  const [program, ...parameters] = option("command").map(String);
-  return program ? [program, parameters] : [installedProgram(), ["serve"]];
+/** Return the server's command line, and for messages its name and what to do if it is not found. */
+export function serverCommand(): { words: string[]; name: string; remedy: string } {
+  const words = option("command").map(String);
+  if (words[0]) {
+    const name = `“${words[0]}”, from the setting aigu.command`;
+    return { words, name, remedy: "correct that setting, or empty it" };
+  }
+  const program = installedProgram();
+  const remedy = "install it with `pipx install .`, then run `aigu setup vscode`";
+  return { words: [program, "serve"], name: `“${program}”, the default of aigu.command`, remedy };
 }
 
 /** Where the server runs. Windows and `python -m` look for programs there first. */

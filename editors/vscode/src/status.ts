@@ -1,8 +1,10 @@
 // The status bar item, and the contexts in which Aigu's keys apply.
 import { commands, type ExtensionContext, StatusBarAlignment, window } from "vscode";
 import { switched, typists } from "./documents";
-import { COMMIT_BOX } from "./gestures";
+import { currentDocument, focusChanged } from "./focus";
+import { isCommitBox } from "./gestures";
 import { server, type Status } from "./server";
+import { standing } from "./switches";
 
 const LABELS: Record<Status, string> = {
   stopped: "Aigu",
@@ -15,25 +17,26 @@ const LABELS: Record<Status, string> = {
 export function showStatus(): ExtensionContext["subscriptions"] {
   const item = window.createStatusBarItem("status", StatusBarAlignment.Right);
   item.name = "Aigu";
-  item.command = "aigu.toggle";
+  item.command = "aigu.toggleByClick";
 
   function update(): void {
-    const document = window.activeTextEditor?.document;
-    const isOn = document !== undefined && typists.has(document);
-    const isOnInCommitBox = [...typists.keys()].some(({ languageId }) => languageId === COMMIT_BOX);
-    item.text = isOn ? LABELS[server.status] : "Aigu[off]";
-    item.tooltip = `Turn French accents ${isOn ? "off" : "on"} in this document`;
-    if (document) item.show();
-    else item.hide();
-    void commands.executeCommand("setContext", "aigu.isOn", isOn);
+    const edited = window.activeTextEditor?.document;
+    const isOnInCommitBox = [...typists.keys()].some(isCommitBox);
+    void commands.executeCommand("setContext", "aigu.isOn", edited !== undefined && standing(edited).on);
     void commands.executeCommand("setContext", "aigu.isOnInCommitBox", isOnInCommitBox);
+    const document = currentDocument();
+    if (!document) return item.hide();
+    const { on, reason = "" } = standing(document);
+    const [icon, where] = isCommitBox(document)
+      ? ["$(git-commit) ", "the commit box"]
+      : ["", "this document"];
+    item.text = icon + (on ? LABELS[server.status] : "Aigu[off]");
+    item.tooltip = on
+      ? `Turn French accents off in ${where}`
+      : `Turn French accents on in ${where}. Off: ${reason}`;
+    item.show();
   }
 
   update();
-  return [
-    item,
-    switched.event(update),
-    server.statusChanged.event(update),
-    window.onDidChangeActiveTextEditor(update),
-  ];
+  return [item, switched.event(update), focusChanged.event(update), server.statusChanged.event(update)];
 }

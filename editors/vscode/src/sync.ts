@@ -1,183 +1,176 @@
-// Keeping the server up to date with a document, one request at a time, and using its replies.
-import { isDeepStrictEqual } from "node:util";
-import { EventEmitter, type TextDocument, type TextDocumentContentChangeEvent, window } from "vscode";
-import { type About, describe } from "./about";
-import { ChangeLog, moved } from "./changes";
-import { type Connection, LostError } from "./connection";
-import { respell } from "./edits";
-import { tell, warn } from "./messages";
-import { type Action, type Reply, type Round, toPlace, toRange, type Word } from "./protocol";
+// Sending a document's events to the server, one request at a time, and using the replies.
+import { type EndOfLine, EventEmitter, type TextDocument, type TextDocumentChangeEvent } from "vscode";
+import { describe } from "./about";
+import { flash, isRespelling, respell } from "./edits";
+import { next } from "./events";
+import { tell } from "./messages";
+import type { ServerProcess } from "./process";
+import { type Action, type Change, type Edit, type Reply, toRange } from "./protocol";
 import { server } from "./server";
 import { option } from "./settings";
+import { choices, consult } from "./switches";
 
-/** A request of the user's. Its places are offsets, which follow the text until it is sent. */
-export interface Command {
-  action: Action;
-  cursor: number;
-  range?: [number, number];
-  count?: number;
-}
-
+/** With no server for this long, what was typed is given up. */
+const MOST_EVENTS = 5000;
+const LONGEST_WORD = 64;
 let count = 0;
 
 export class Sync {
-  /** Fires for a document that the server cannot take at all. */
-  static readonly refused = new EventEmitter<TextDocument>();
-
   /** What the server calls the document. */
   readonly name = `vscode-${++count}`;
   cursor = 0;
-  /** What typing calls for. */
-  round?: Round;
-  /** Whether an edit, and so a round, must wait. */
+  /** Whether a word may still change. */
+  isWaiting = false;
+  /** Whether no edit can be made now. */
   isHeld = false;
   /** Whether ligatures must wait: VS Code garbles a composition whose line changes length. */
   mustKeepLength = false;
-  /** The words whose edits VS Code has been given. */
-  respelling: Word[] = [];
-  private log: ChangeLog;
-  private readonly commands: Command[] = [];
-  private openedOn?: Connection;
-  private described?: About;
-  private pumping?: Promise<void>;
+  /** Kept when all is sent and every reply is used, which takes a server. */
+  sending?: Promise<void>;
+  /** All that a new server would need. The present one has had the first `sent`. */
+  private events: (Change | Action)[] = [];
+  private sent = 0;
+  /** The edits that VS Code is asked to make, until they show. */
+  private respelling: Edit[] = [];
+  private readonly heard = new EventEmitter<void>();
+  private isDue = false;
+  private hasMissed = false;
   private isClosed = false;
+  private eol: EndOfLine;
+  private openedOn?: ServerProcess;
 
-  constructor(readonly document: TextDocument) {
-    this.log = new ChangeLog(document);
+  /** `reconsider` is called when the server may have said that Aigu is to be off here. */
+  constructor(
+    readonly document: TextDocument,
+    private readonly reconsider: () => void,
+  ) {
+    this.eol = document.eol;
   }
 
-  get isIdle(): boolean {
-    return !this.pumping && !this.hasWork();
+  /** Take note that the document has changed, and tell whether that was the server's edits. */
+  isOwn(event: TextDocumentChangeEvent): boolean {
+    const isOwn = isRespelling(event, this.respelling);
+    if (isOwn) this.respelling = [];
+    if (event.contentChanges.length > 0) this.heard.fire();
+    return isOwn;
   }
 
-  record(changes: readonly TextDocumentContentChangeEvent[], typed: boolean): void {
-    this.log.record(changes, typed);
-    if (!this.log.isTrustworthy) this.restart();
-    this.cursor = moved(this.cursor, changes);
-    for (const command of this.commands) {
-      command.cursor = moved(command.cursor, changes);
-      command.range &&= [moved(command.range[0], changes), moved(command.range[1], changes)];
-    }
+  /** Send a message, with these events. */
+  send(events: (Change | Action)[] = []): Promise<void> {
+    // A change of line ends moves every offset, and VS Code reports it as no change.
+    if (this.eol !== this.document.eol || this.events.length > MOST_EVENTS) this.reopen();
+    else this.events = this.events.concat(events);
+    this.isDue = true;
+    return (this.sending ??= this.sendAll());
   }
 
   /** Start again from the text as it is. */
-  restart(): void {
-    this.log = new ChangeLog(this.document);
+  reopen(): void {
+    [this.events, this.sent, this.eol] = [[], 0, this.document.eol];
     this.openedOn = undefined;
-  }
-
-  command(command: Command): void {
-    this.isHeld = this.mustKeepLength = false;
-    this.commands.push(command);
-    void this.pump();
-  }
-
-  /** Send what there is to send. The promise is kept when that is done, or cannot be for now. */
-  pump(): Promise<void> {
-    this.pumping ??= this.work();
-    return this.pumping;
   }
 
   close(): void {
     this.isClosed = true;
-    const params = { buffer: this.name, close: true };
-    this.openedOn?.request("aigu/sync", params, option("timeout")).catch(() => undefined);
+    void server.ready?.request("aigu/sync", { buffer: this.name, close: true });
   }
 
-  private hasWork(): boolean {
-    const wantsHints = window.activeTextEditor?.document === this.document;
-    const isUnknown = this.openedOn === undefined || this.openedOn !== server.ready;
-    const hasAction = !this.isHeld && (this.round !== undefined || this.commands.length > 0);
-    return !this.isClosed && (hasAction || this.log.hasNews || (wantsHints && isUnknown));
-  }
-
-  private async work(): Promise<void> {
-    try {
-      // Let the caller finish, and `pumping` be set.
-      await Promise.resolve();
-      while (this.hasWork()) {
-        server.start();
-        const connection = server.ready;
-        if (!connection) break;
-        const about = await describe(this.document, server.letters);
-        if (!this.isClosed) await this.exchange(connection, about);
-      }
-    } finally {
-      this.pumping = undefined;
+  private async sendAll(): Promise<void> {
+    // Let the caller finish, and `sending` be set.
+    await Promise.resolve();
+    while (this.isDue && !this.isClosed) {
+      server.start();
+      await (server.ready ? this.exchange(server.ready) : next(server.statusChanged.event));
     }
+    this.sending = undefined;
   }
 
-  private async exchange(connection: Connection, about: About): Promise<void> {
-    if (!this.log.isTrustworthy) this.restart();
-    const log = this.log;
-    const isOpening = this.openedOn !== connection;
-    const round = this.isHeld ? undefined : this.round;
-    const command = this.isHeld || round ? undefined : this.commands[0];
+  private async exchange(process: ServerProcess): Promise<void> {
+    const { document } = this;
+    if (this.openedOn !== process) await consult(process, document).then(this.reconsider);
+    const about = await describe(document, server.letters);
+    if (this.isClosed) return;
+    const isOpening = this.openedOn !== process;
+    const news = this.events.slice(isOpening ? 0 : this.sent);
     const params = {
       buffer: this.name,
       ...(isOpening
-        ? { open: about, hints: true }
-        : isDeepStrictEqual(about, this.described)
-          ? {}
-          : { about }),
-      changes: log.send(isOpening),
-      ...(round && this.encode({ action: round, cursor: this.cursor })),
-      ...(command && this.encode(command)),
+        ? { open: about, hints: true, events: opening(document, news) }
+        : { about, events: news }),
+      cursor: this.cursor,
+      missed: this.hasMissed,
+      hold: this.isHeld,
+      keepLength: this.mustKeepLength,
     };
-    [this.openedOn, this.described] = [connection, about];
-    if (round) this.round = undefined;
-    const isLong = command?.action === "accent" || command?.action === "strip";
-    const timeout = option("timeout") * (isLong ? 24 : 1) + this.document.lineCount / 10;
-    try {
-      const reply = await connection.request<Reply>("aigu/sync", params, timeout);
-      log.acknowledge();
-      if (command) this.commands.shift();
-      await this.receive(reply, log, round);
-    } catch (problem) {
-      if (problem instanceof LostError) {
-        this.round ??= round;
-        return;
-      }
-      warn(`Aigu: ${(problem as Error).message}`);
-      this.commands.length = 0;
-      this.restart();
-      if (isOpening && !command) Sync.refused.fire(this.document);
+    [this.openedOn, this.sent] = [process, this.events.length];
+    this.isDue = this.hasMissed = false;
+    const isLong = news.some((event) => !isChange(event) && ["accent", "strip"].includes(event.action));
+    const timeout = option("timeout") * (isLong ? 24 : 1) + document.lineCount / 10;
+    const reply = await process.request<Reply>("aigu/sync", params, timeout);
+    if (process.isOver) {
+      this.isDue = true;
+    } else if (!reply) {
+      this.reopen();
+      if (isOpening) choices.set(document, { on: false, reason: "the server cannot take this document" });
+      this.reconsider();
+    } else if (this.openedOn === process) {
+      await this.receive(reply);
     }
   }
 
-  private encode({ action, cursor, range, count }: Omit<Command, "action"> & { action: string }): object {
-    const [place, start, end] = [cursor, ...(range ?? [])].map((at) => toPlace(this.document.positionAt(at)));
-    return { action, cursor: place, range: range && { start, end }, count, counted: count !== undefined };
+  private async receive({ edits, marks, waiting, again, midWord, message }: Reply): Promise<void> {
+    // A new server would still need the keys of a word that is half typed.
+    const kept = midWord ? this.events.slice(0, this.sent).filter(isChange) : [];
+    this.events.splice(0, this.sent, ...kept);
+    this.sent = kept.length;
+    this.isWaiting = waiting || this.isDue;
+    const changedWords = marks.filter((mark) => mark.flash && this.isIntact(mark.end));
+    flash(this.document, changedWords);
+    if (message) tell(message);
+    this.hasMissed = !(await this.apply(edits));
+    this.respelling = [];
+    if (again || this.hasMissed) this.isDue = true;
   }
 
-  private async receive({ words, message }: Reply, log: ChangeLog, round?: Round): Promise<void> {
-    const wanted = words.filter((word) => word.old !== word.new);
-    if (await this.apply(wanted, log)) {
-      if (message) tell(message);
-    } else if (!round) {
-      tell("Aigu: the text changed meanwhile; try again");
-    } else {
-      this.round ??= "round";
-    }
+  /** Tell whether nothing has happened since the request but typing, beyond the word at `offset`. */
+  private isIntact(offset: number): boolean {
+    const { document } = this;
+    const following = document.getText(toRange(document, { start: offset, end: offset + LONGEST_WORD }));
+    const wordEnd = offset + following.search(/\P{L}|$/u);
+    const later = this.events.slice(this.sent).filter(isChange);
+    return this.openedOn !== undefined && later.every(({ start, typed }) => typed && start > wordEnd);
   }
 
-  /** Respell the words that are as the server saw them. Return false if a change overtook any. */
-  private async apply(words: Word[], log: ChangeLog): Promise<boolean> {
-    for (;;) {
-      const { document } = this;
-      const { version } = document;
-      const mayEdit = !(this.isClosed || this.isHeld || log !== this.log);
-      const fresh = mayEdit ? words.filter((word) => log.isIntact(toRange(word).end)) : [];
-      if (fresh.some((word) => document.getText(toRange(word)) !== word.old)) {
-        this.restart();
+  /** Make the edits, or return false if they are out of date. Typing on after them only delays them. */
+  private async apply(edits: Edit[]): Promise<boolean> {
+    const { document } = this;
+    const changesLength = edits.some(({ old, text }) => old.length !== text.length);
+    this.respelling = edits;
+    while (this.respelling[0] && !this.isClosed) {
+      const mustWait = this.isHeld || (this.mustKeepLength && changesLength);
+      if (mustWait || !this.isIntact(this.respelling[0].end)) return false;
+      if (edits.some((edit) => document.getText(toRange(document, edit)) !== edit.old)) {
+        this.reopen();
         return false;
       }
-      const safe = fresh.filter((word) => !this.mustKeepLength || word.old.length === word.new.length);
-      this.respelling = safe;
-      const isDone = safe.length === 0 || (await respell(document, safe));
-      this.respelling = [];
-      // Refused with no key in between, the document is read-only.
-      if (isDone || document.version === version) return fresh.length === words.length;
+      const { version } = document;
+      // VS Code will refuse an edit that a key has overtaken. Just after that key is the time to try again.
+      const isAccepted = await Promise.race([respell(document, edits), next(this.heard.event)]);
+      if (document.version !== version) continue;
+      // VS Code does not tell which editors are read-only, and there it only pretends to edit.
+      if (isAccepted) tell("Nothing changed: this text is read-only");
+      break;
     }
+    return true;
   }
+}
+
+function isChange(event: Change | Action): event is Change {
+  return "text" in event;
+}
+
+/** A new server gets the text as it is now, and the events that led to it to know who wrote what. */
+function opening(document: TextDocument, events: (Change | Action)[]): object[] {
+  const whole = { start: 0, end: 0, text: document.getText(), typed: false };
+  return [whole, ...events.map((event) => ({ ...event, past: true }))];
 }

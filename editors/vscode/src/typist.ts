@@ -1,102 +1,97 @@
-// When to ask for accents: at the end of a word, and for the last one on a pause, on leaving or on saving.
+// Turning what the user does in a document into events for the server.
 import { setTimeout as sleep } from "node:timers/promises";
-import { Range, type Selection, type TextDocumentChangeEvent } from "vscode";
-import { moved } from "./changes";
-import { isRespelling } from "./edits";
-import { type Gesture, gestureOf, mayOpenComposition } from "./gestures";
-import { server } from "./server";
+import type { Selection, TextDocumentChangeEvent } from "vscode";
+import { gestureOf, isCommitBox, mayOpenComposition } from "./gestures";
+import type { Action, Change, Span } from "./protocol";
+import { server, type Status } from "./server";
 import { option } from "./settings";
 import type { Sync } from "./sync";
 
 // VS Code gives all extensions together 1.5 s before it saves.
-const PATIENCE = { ready: 500, starting: 1200 };
-const LONGEST_WORD = 64;
+const PATIENCE: Partial<Record<Status, number>> = { ready: 500, starting: 1200 };
+// Nothing warns of a click on Commit, so the last word must be done while the hand goes to the mouse.
+const PAUSE_IN_COMMIT_BOX = 400;
+
+/** Return where `offset` is after `changes`. Text inserted just there goes after it. */
+function moved(offset: number, changes: Change[]): number {
+  for (const { start, end, text } of changes) {
+    if (start < offset) offset = Math.max(offset - (end - start) + text.length, start);
+  }
+  return offset;
+}
 
 export class Typist {
-  /** Whether the last word may still be bare. */
-  private isUnsettled = false;
-  private gesture: Gesture = "other";
-  private previousKey = "";
+  /** What the user's last change wrote. */
+  private written = { start: 0, text: "" };
   private pause?: NodeJS.Timeout;
 
   constructor(readonly sync: Sync) {}
 
-  /** An edit now would end a run of undos, or change the text under an input method. */
-  private get mustNotEdit(): boolean {
-    return this.gesture === "undo" || this.gesture === "word" || this.gesture === "phrase";
-  }
-
   changed(event: TextDocumentChangeEvent): void {
     const { sync } = this;
-    const [last, ...above] = event.contentChanges;
-    if (!last) return;
-    if (event.reason === undefined && isRespelling(event.contentChanges, sync.respelling)) {
-      sync.record(event.contentChanges, false);
+    const gesture = sync.isOwn(event) ? undefined : gestureOf(event, sync.cursor);
+    const changes = event.contentChanges.map(({ rangeOffset, rangeLength, text }) => ({
+      start: rangeOffset,
+      end: rangeOffset + rangeLength,
+      text,
+      typed: gesture === "key" || gesture === "word",
+      undo: gesture === "undo",
+    }));
+    void sync.send(changes);
+    const [last, ...above] = changes;
+    if (!last || !gesture) {
+      sync.cursor = moved(sync.cursor, changes);
+      this.written.start = moved(this.written.start, changes);
       return;
     }
-    const gesture = gestureOf(event, sync.cursor);
-    sync.record(event.contentChanges, gesture === "key" || gesture === "word");
-    if (gesture === "reload") sync.restart();
-    sync.cursor = moved(last.rangeOffset + last.text.length, above);
-    const endsWord = gesture === "key" && /[^a-z\d]/i.test(last.text);
-    // Just after a stop, a letter turns the word before into an address.
-    const mayHideWord = gesture === "key" && /[.:]/.test(this.previousKey);
-    if (endsWord || mayHideWord || sync.round) sync.round = "round";
-    sync.mustKeepLength = gesture === "key" && mayOpenComposition(last.text, this.previousKey);
-    this.previousKey = last.text;
-    this.isUnsettled = true;
-    this.gesture = gesture;
+    if (gesture === "reload") sync.reopen();
+    sync.mustKeepLength = gesture === "key" && mayOpenComposition(last.text, this.written.text);
+    this.written = { start: moved(last.start, above), text: last.text };
+    sync.cursor = this.written.start + last.text.length;
+    sync.isWaiting = true;
+    // An edit now would change the text under an input method.
+    const mayBeComposing = gesture === "word" || gesture === "phrase";
     // The server knows of one cursor, and would take the words at the others for finished.
-    sync.isHeld = this.mustNotEdit || (gesture === "key" && above.length > 0 && !endsWord);
-    this.waitForPause();
-    void sync.pump();
+    sync.isHeld = mayBeComposing || (gesture === "key" && above.length > 0 && /^[a-z\d]$/i.test(last.text));
+    this.waitForPause(!mayBeComposing);
   }
 
-  selected({ active }: Selection): void {
+  selected(selections: readonly Selection[]): void {
+    const { sync, written } = this;
+    const cursors = selections.map(({ active }) => sync.document.offsetAt(active));
+    if (cursors.includes(sync.cursor)) return;
+    const nearby = cursors.find((at) => at > written.start && at <= written.start + written.text.length);
+    sync.cursor = nearby ?? cursors[0] ?? 0;
+    // Whatever was being composed has been left.
+    if (nearby === undefined) sync.isHeld = sync.mustKeepLength = false;
+    if (!sync.isWaiting || sync.isHeld) return;
+    void sync.send();
+    this.waitForPause(true);
+  }
+
+  act(action: Action["action"], more?: { cursor: number; range?: Span; count?: number }): void {
     const { sync } = this;
-    const [from, to] = [sync.cursor, sync.document.offsetAt(active)];
-    sync.cursor = to;
-    if (from === to || !this.isUnsettled || this.mustNotEdit) return;
-    const isNear = Math.abs(to - from) < LONGEST_WORD;
-    const passed = isNear ? sync.document.getText(new Range(sync.document.positionAt(from), active)) : " ";
-    if (/\P{L}/u.test(passed) && !sync.isHeld) {
-      this.isUnsettled = sync.mustKeepLength = false;
-      sync.round ??= "round";
-      void sync.pump();
-    } else {
-      // A pause leaves a word alone while the cursor is in the middle of mending it.
-      this.waitForPause();
-    }
+    this.waitForPause(false);
+    sync.isHeld = false;
+    if (action !== "pause") sync.mustKeepLength = false;
+    sync.cursor = more?.cursor ?? sync.cursor;
+    if (more ?? sync.isWaiting) void sync.send([{ action, cursor: sync.cursor, ...more }]);
   }
 
   /** Have the last word accented. The promise is kept after a moment at most. */
   async settle(): Promise<void> {
-    const { sync } = this;
-    clearTimeout(this.pause);
-    if (this.isUnsettled || sync.round) sync.round = "settle";
-    this.isUnsettled = sync.isHeld = sync.mustKeepLength = false;
-    void sync.pump();
-    const deadline = Date.now() + PATIENCE[server.status === "ready" ? "ready" : "starting"];
-    while (!sync.isIdle && server.status !== "missing" && Date.now() < deadline) await sleep(5);
-  }
-
-  /** The user has gone elsewhere. What they undid last, they may come back to redo. */
-  left(): void {
-    if (this.gesture !== "undo") void this.settle();
+    this.act("settle");
+    await Promise.race([this.sync.sending, sleep(PATIENCE[server.status] ?? 0)]);
   }
 
   close(): void {
-    clearTimeout(this.pause);
+    this.waitForPause(false);
     this.sync.close();
   }
 
-  private waitForPause(): void {
+  private waitForPause(isWanted: boolean): void {
     clearTimeout(this.pause);
-    if (this.mustNotEdit || option("pause") <= 0) return;
-    this.pause = setTimeout(() => {
-      this.sync.round = "pause";
-      this.sync.isHeld = false;
-      void this.sync.pump();
-    }, option("pause"));
+    const delay = Math.min(option("pause"), isCommitBox(this.sync.document) ? PAUSE_IN_COMMIT_BOX : Infinity);
+    this.pause = isWanted && delay > 0 ? setTimeout(() => this.act("pause"), delay) : undefined;
   }
 }
