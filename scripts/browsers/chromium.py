@@ -51,6 +51,8 @@ class Chromium(Browser):
     """`page` and `context` are Playwright's asynchronous ones: pass their calls to `run`."""
 
     name = "chromium"
+    window = 800, 600
+    pixel_ratio = 1
 
     def run(self, call: Coroutine[Any, Any, Result]) -> Result:
         """Wait for one of Playwright's calls."""
@@ -73,7 +75,8 @@ class Chromium(Browser):
                 args=[*OFFLINE, f"--load-extension={self.extension}"],
                 ignore_default_args=["--disable-extensions"],
                 env={**self._environment},
-                viewport={"width": 800, "height": 600},
+                viewport={"width": self.window[0], "height": self.window[1]},
+                device_scale_factor=self.pixel_ratio,
             )
         )
         self._cleanup.callback(lambda: self.run(self.context.close()))

@@ -48,7 +48,7 @@ const [keys, gap, done] = arguments, started = Date.now();
     for (const event of events) keyboard.keydown(event);
     for (const event of events.reverse()) keyboard.keyup(event);
   }
-})().then(done);
+})().then(done, (error) => done({ error: String(error) }));
 """
 ALLOW_IN_PRIVATE_WINDOWS = """
 const [id, done] = arguments;
@@ -123,7 +123,8 @@ class Firefox(Browser):
     def _in_window(self, script: str, *arguments: object) -> None:
         self.marionette.set_context("chrome")
         try:
-            self.marionette.execute_async_script(script, arguments)
+            if failure := self.marionette.execute_async_script(script, arguments):
+                raise RuntimeError(failure)
         finally:
             self.marionette.set_context("content")
 
@@ -166,7 +167,7 @@ class Firefox(Browser):
             storage.open(storage.getStoragePrincipal(extension))
               .then((base) => base.set(items))
               .then((changes) => changes && storage.notifyListeners(id, changes))
-              .then(done);""",
+              .then(() => done());""",
             self._id,
             items,
         )

@@ -14,7 +14,7 @@ class Key(NamedTuple):
     def code(self) -> str:
         """Where the key is on an American keyboard, if any test cares."""
         if len(self.name) > 1:
-            return self.name
+            return {"Dead": "BracketLeft", "Shift": "ShiftLeft"}.get(self.name, self.name)
         if self.name == " ":
             return "Space"
         return f"Key{chr(self.number)}" if chr(self.number).isalpha() else ""
