@@ -27,6 +27,11 @@ export class ControlSurface implements Surface {
       : { text, anchor: start, cursor: end };
   }
 
+  seemsToDiffer({ length }: string): boolean {
+    const { element } = this;
+    return length !== (element instanceof HTMLTextAreaElement ? element.textLength : element.value.length);
+  }
+
   async replace({ start, end, text }: Edit): Promise<void> {
     this.element.setSelectionRange(start, end);
     replaceSelection(text);

@@ -2,10 +2,12 @@
 import type { Action, Edit, FieldReply, Span } from "../messages";
 import { ControlSurface } from "./control";
 import { Conversation, type Listener, type Report } from "./conversation";
+import { isMarkedPrivate } from "./eligibility";
 import { activeField, isControl } from "./focus";
-import { type Cause, Gestures, historyStep, isShortcut } from "./gestures";
+import { type Cause, Gestures, historyStep, isShortcut, typedBy } from "./gestures";
 import { History, undoPastAccents } from "./history";
 import { RichSurface } from "./rich";
+import { keepScrolling } from "./scrolling";
 import type { Snapshot, Surface } from "./surface";
 import { continues, difference, moved } from "./text";
 import { write } from "./writing";
@@ -19,6 +21,7 @@ export interface Surroundings {
   offerSpellings(field: Field, word: Span, spellings: string[]): void;
   /** The editor did not take an edit as it should. */
   giveUp(field: Field): void;
+  close(field: Field): void;
 }
 
 export class Field implements Listener {
@@ -57,6 +60,7 @@ export class Field implements Listener {
 
   /** Reports whatever has changed since the last look. */
   look(cause?: Cause): void {
+    if (!this.isClosed && isMarkedPrivate(this.element)) this.surroundings.close(this);
     if (this.isWriting || this.isClosed || this.gestures.isComposing) return;
     const previous = this.seen;
     const now = (this.seen = this.surface.read());
@@ -77,7 +81,7 @@ export class Field implements Listener {
   hear(event: KeyboardEvent | InputEvent): void {
     // Firefox announces Aigu's own edits as it does keys.
     if (this.isWriting) return;
-    this.look();
+    if (!typedBy(event) || this.surface.seemsToDiffer(this.seen.text)) this.look();
     const step = historyStep(event);
     if (step && this.stepThroughHistory(step)) {
       event.preventDefault();
@@ -126,7 +130,12 @@ export class Field implements Listener {
   /** Makes the edits, reports them, and keeps them for Ctrl+Z. */
   async make(edits: Edit[]): Promise<void> {
     this.history.add(this.seen.text, edits);
+    const restoreScrolling = this.gestures.isRecent ? undefined : keepScrolling(this.element);
     await this.alter(() => write(this.surface, edits), "choice");
+    // Some editors scroll to an edit only at the next frame. After a key, that scroll is the user's own.
+    requestAnimationFrame(() => {
+      if (!this.gestures.isRecent) restoreScrolling?.();
+    });
   }
 
   get text(): string {
@@ -172,8 +181,9 @@ export class Field implements Listener {
     if (reply.message) this.surroundings.say(reply.message);
     const isCurrent = report.text === this.seen.text;
     if (isCurrent) {
+      const hasDoubts = this.doubts.length + reply.doubts.length > 0;
       this.doubts = reply.doubts;
-      this.showDoubts();
+      if (hasDoubts) this.showDoubts();
       if (reply.spellings) this.surroundings.offerSpellings(this, reply.spellings, reply.spellings.spellings);
     }
     if (reply.edits.length && (isCurrent || this.hasOnlyTypedOn(report, reply.edits))) {

@@ -1,6 +1,6 @@
 // The fields of this document that Aigu follows, and what it shows about them.
 import { askSite, type Command, type FieldState, reportState, type Site, type Span } from "../messages";
-import { noteFailure, stateOf } from "./eligibility";
+import { isMarkedPrivate, noteFailure, stateOf } from "./eligibility";
 import { Field, type Surroundings } from "./field";
 import { activeField } from "./focus";
 import { Menu } from "./menu";
@@ -12,6 +12,7 @@ const REASONS = { protected: "fieldProtected", code: "fieldCode", unsupported: "
 export class Fields implements Surroundings {
   /** The one used last is last. */
   private readonly open = new Map<HTMLElement, Field>();
+  private last?: Field;
   private site?: Site;
   private asking?: Promise<void>;
   private judged?: { element: HTMLElement; state: FieldState };
@@ -33,7 +34,8 @@ export class Fields implements Surroundings {
   enter(): Field | undefined {
     const element = activeField();
     if (!element || this.judge(element) !== "on" || this.site?.on === false) return undefined;
-    const field = this.open.get(element) ?? new Field(element, this);
+    if (this.last?.element === element) return this.last;
+    const field = (this.last = this.open.get(element) ?? new Field(element, this));
     this.open.delete(element);
     for (const other of this.open.values()) {
       if (this.open.size >= MOST_FIELDS || !other.element.isConnected) this.close(other);
@@ -65,7 +67,7 @@ export class Fields implements Surroundings {
 
   async obey(command: Command): Promise<void> {
     this.menu?.close();
-    if (command === "settle") return [...this.open.values()].at(-1)?.settleForSending();
+    if (command === "settle") return this.last?.settleForSending();
     const element = activeField();
     if (!element || !(await focusReturns())) return;
     await (this.asking ??= this.loadSite());
@@ -98,10 +100,9 @@ export class Fields implements Surroundings {
     for (const field of this.open.values()) this.close(field);
   }
 
-  /** Once for each focus, unless the field turns into a password. */
+  /** Once for each focus, unless the field turns into a private one. */
   private judge(element: HTMLElement): FieldState {
-    const isPassword = element instanceof HTMLInputElement && element.type === "password";
-    if (this.judged?.element === element && !(isPassword && this.judged.state === "on"))
+    if (this.judged?.element === element && !(this.judged.state === "on" && isMarkedPrivate(element)))
       return this.judged.state;
     this.asking ??= this.loadSite();
     const state = stateOf(element, this.site?.codeEditors ?? false);
@@ -112,10 +113,11 @@ export class Fields implements Surroundings {
     return state;
   }
 
-  private close(field: Field): void {
+  close(field: Field): void {
     this.menu?.close();
     field.close();
     this.open.delete(field.element);
+    if (this.last === field) this.last = undefined;
   }
 }
 

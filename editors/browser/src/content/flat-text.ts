@@ -14,8 +14,7 @@ const CODE = `code, pre, kbd, samp, tt, var, [class*=code-block], [spellcheck=fa
 const LINK_OR_MENTION = `a[href], [class*=mention i], [data-mention], [data-type=mention]`;
 const OBJECT = `[contenteditable=false], img, svg, math, video, audio, iframe, input, textarea, select`;
 const NOT_PROSE = [QUOTED_MAIL, SIGNATURE, CODE, LINK_OR_MENTION, OBJECT].join();
-const NOT_TEXT = `style, script, [aria-hidden=true], [data-mce-bogus=all], .ProseMirror-separator,
-  [data-slate-placeholder]`;
+const NOT_TEXT = `style, script, [aria-hidden=true], [data-mce-bogus=all], .ProseMirror-separator`;
 
 export type Point = [node: Node, offset: number];
 
@@ -24,6 +23,8 @@ interface Reading {
   isBlock: boolean;
   /** Where each child starts in `text`. It is missing where Aigu does not look inside. */
   starts?: number[];
+  /** The children that have changed since, each with its reading of then. */
+  stale?: Map<Node, Reading | undefined>;
 }
 
 const withoutFillers = (data: string) => data.replace(FILLERS, "");
@@ -31,8 +32,14 @@ const withoutFillers = (data: string) => data.replace(FILLERS, "");
 /** It reads again only what has changed, so that a key costs little in a long document. */
 export class FlatText {
   private readonly readings = new WeakMap<Node, Reading>();
+  /** Each node's place among its parent's children. */
+  private readonly ranks = new WeakMap<Node, number>();
+  private readonly quotations = new WeakMap<Element, boolean>();
 
-  constructor(private readonly root: HTMLElement) {}
+  constructor(
+    private readonly root: HTMLElement,
+    private readonly hasCaret: (element: Element) => boolean,
+  ) {}
 
   forget(records: MutationRecord[]): void {
     for (const { target, addedNodes } of records) {
@@ -42,7 +49,12 @@ export class FlatText {
         do this.readings.delete(walker.currentNode);
         while (walker.nextNode());
       }
-      for (let node: Node | null = target; node; node = node.parentNode) this.readings.delete(node);
+      for (let node = target; node !== this.root && node.parentNode; node = node.parentNode) {
+        const parent = this.readings.get(node.parentNode);
+        if (parent && !parent.stale?.has(node))
+          (parent.stale ??= new Map()).set(node, this.readings.get(node));
+      }
+      this.readings.delete(target);
     }
   }
 
@@ -56,7 +68,7 @@ export class FlatText {
     found ??= text.length;
     for (let child = node; child !== this.root && child.parentNode; child = child.parentNode) {
       const parent = this.reading(child.parentNode);
-      const index = Array.prototype.indexOf.call(child.parentNode.childNodes, child);
+      const index = this.ranks.get(child) ?? 0;
       found = parent.starts ? (parent.starts[index] ?? 0) + found : parent.text.length;
     }
     return found;
@@ -83,8 +95,24 @@ export class FlatText {
 
   private reading(node: Node): Reading {
     let reading = this.readings.get(node);
-    if (!reading) this.readings.set(node, (reading = this.read(node)));
+    if (reading && !reading.stale) return reading;
+    reading = (reading && this.mended(reading)) ?? this.read(node);
+    this.readings.set(node, reading);
     return reading;
+  }
+
+  /** Puts one changed block's text in its place. Any other change may move line ends, and is read afresh. */
+  private mended({ text, isBlock, starts, stale }: Reading): Reading | undefined {
+    const [[child, old] = [], another] = stale ?? [];
+    if (!child || !old?.isBlock || another || !starts) return undefined;
+    const [now, rank = 0] = [this.reading(child), this.ranks.get(child)];
+    if (!now.isBlock) return undefined;
+    const [start = 0, growth] = [starts[rank], now.text.length - old.text.length];
+    return {
+      text: text.slice(0, start) + now.text + text.slice(start + old.text.length),
+      isBlock,
+      starts: starts.map((place, index) => (index > rank ? place + growth : place)),
+    };
   }
 
   private read(node: Node): Reading {
@@ -100,7 +128,17 @@ export class FlatText {
     const { display } = getComputedStyle(node);
     if (display === "none") return { text: "", isBlock: false };
     const isBlock = !/^(inline|contents|ruby)/.test(display);
-    return node.matches(NOT_PROSE) ? { text: MARK, isBlock } : this.readChildren(node, isBlock);
+    const isHidden = node.matches(NOT_PROSE) || this.quotesSomeoneElse(node);
+    return isHidden ? { text: MARK, isBlock } : this.readChildren(node, isBlock);
+  }
+
+  /** Mail and editors use the same bare tag. It is the user's own if they were in it when it was first seen. */
+  private quotesSomeoneElse(element: Element): boolean {
+    if (element.localName !== "blockquote") return false;
+    const isTheirs =
+      this.quotations.get(element) ?? (element.textContent.trim() !== "" && !this.hasCaret(element));
+    this.quotations.set(element, isTheirs);
+    return isTheirs;
   }
 
   private readChildren(parent: Node, isBlock: boolean): Reading {
@@ -111,6 +149,7 @@ export class FlatText {
     let hasBreak = false;
     for (let child = parent.firstChild; child; child = child.nextSibling) {
       const reading = this.reading(child);
+      this.ranks.set(child, starts.length);
       if (!reading.text && !reading.isBlock) {
         starts.push(text.length);
         continue;

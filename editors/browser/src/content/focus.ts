@@ -13,7 +13,8 @@ export function* ancestry(element: Element): Generator<Element> {
     node;
     node = node instanceof ShadowRoot ? node.host : node.parentNode
   ) {
-    if (node instanceof Element) yield node;
+    // Not `instanceof`, which fails for an element of another frame.
+    if (node.nodeType === Node.ELEMENT_NODE) yield node as Element;
   }
 }
 

@@ -8,6 +8,7 @@ export type Cause = "keys" | "undo" | "choice" | "page";
 const PATIENCE = 500;
 /** Editors tidy up for a moment after a composition. */
 const AFTER_COMPOSITION = 60;
+const SCROLL_AFTER_KEY = 100;
 const MODIFIERS = ["Shift", "Control", "Alt", "AltGraph", "Meta", "CapsLock"];
 const ERASERS = ["Backspace", "Delete"];
 const TYPING = /^(insert(Text|CompositionText|Paragraph|LineBreak)|delete(Content|Word|Soft|Hard).*)$/;
@@ -38,6 +39,8 @@ export class Gestures {
   /** What the keys that have not shown yet may add. */
   private letters = "";
   private timer?: number;
+  private lastKeyAt = -Infinity;
+  private wasText = false;
   private isKeyComing = false;
   private isAfterDeadKey = false;
   private isAfterComposition = false;
@@ -52,11 +55,21 @@ export class Gestures {
     return isSpelling || this.isKeyComing || this.isPointerDown;
   }
 
+  /** Whether the page may still be scrolling to the last key. */
+  get isRecent(): boolean {
+    return performance.now() - this.lastKeyAt < SCROLL_AFTER_KEY;
+  }
+
+  get hasJustTyped(): boolean {
+    return this.wasText && this.isRecent;
+  }
+
   /** Takes a real `keydown` or `beforeinput`. Either may come alone, as editors cancel the first. */
   note(event: KeyboardEvent | InputEvent): void {
     const text = typedBy(event);
+    [this.lastKeyAt, this.wasText] = [performance.now(), Boolean(text)];
     if (event instanceof KeyboardEvent) {
-      this.isAfterDeadKey = event.key === "Dead";
+      if (!isModifier(event)) this.isAfterDeadKey = event.key === "Dead";
       this.isPointerDown = false;
       if (this.isComposing) return;
     } else {

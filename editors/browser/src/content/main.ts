@@ -1,9 +1,9 @@
 // The content script: it hears the user's keys and clicks before the page does.
 import { listen } from "../messages";
-import { notePassword } from "./eligibility";
 import { Fields } from "./fields";
 import { typedBy } from "./gestures";
 import { isOnLayer } from "./layer";
+import { watchPasswords } from "./passwords";
 import { say } from "./toast";
 
 const fields = new Fields();
@@ -31,6 +31,7 @@ const fromUser: Listeners = {
   },
   pointerdown(event) {
     if (isOnLayer(event)) return;
+    watchShadowRoots(event);
     fields.menu?.close();
     const field = fields.active;
     if (!field) return;
@@ -48,7 +49,7 @@ const fromUser: Listeners = {
     if (!isOnLayer(event)) fields.clicked(event);
   },
   focus(event) {
-    notePassword(event.composedPath()[0]);
+    watchShadowRoots(event);
     fields.focusMoved();
     if (fields.active) setTimeout(() => void fields.active?.resume());
   },
@@ -67,14 +68,24 @@ const fromUser: Listeners = {
 /** These only make Aigu look at the field again. */
 const fromAnyone: Listeners = {
   input: () => fields.active?.look(),
-  selectionchange: () => fields.active?.look(),
-  keyup: () => fields.active?.look(),
+  selectionchange() {
+    const field = fields.active;
+    // A letter's own change has told where the caret is.
+    if (!field?.gestures.hasJustTyped) field?.look();
+  },
+  keyup(event) {
+    if (event.isTrusted && !typedBy(event)) fields.active?.look();
+  },
   // Chromium does not mark this one as trusted.
   compositionend() {
     fields.active?.gestures.endComposition();
     fields.active?.look();
   },
 };
+
+function watchShadowRoots(event: Event): void {
+  for (const holder of event.composedPath()) if (holder instanceof ShadowRoot) watchPasswords(holder);
+}
 
 function release(): void {
   const field = fields.active;
@@ -100,6 +111,7 @@ function addListeners(): void {
   addEventListener("pagehide", onPageHide);
 }
 
+watchPasswords(document);
 addListeners();
 // An editor that writes its frame's document anew removes every listener.
 new MutationObserver(addListeners).observe(document, { childList: true });

@@ -14,7 +14,7 @@ export class RichSurface implements Surface {
     readonly element: HTMLElement,
     onChange: OnChange,
   ) {
-    this.flat = new FlatText(element);
+    this.flat = new FlatText(element, (part) => part.contains(this.selection()?.focusNode ?? null));
     this.observer = new MutationObserver((records) => {
       this.flat.forget(records);
       onChange(records.some((record) => record.type === "childList"));
@@ -36,6 +36,10 @@ export class RichSurface implements Surface {
       anchor: anchor ?? Math.min(this.last.anchor, text.length),
       cursor: cursor ?? Math.min(this.last.cursor, text.length),
     });
+  }
+
+  seemsToDiffer(): boolean {
+    return false;
   }
 
   /** Editors that know this event change their model themselves. The others follow the document. */

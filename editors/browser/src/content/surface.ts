@@ -13,6 +13,8 @@ export type OnChange = (isReshaped: boolean) => void;
 export interface Surface {
   readonly element: HTMLElement;
   read(): Snapshot;
+  /** A quick guess at whether a script has changed the text, with no word to `OnChange`. */
+  seemsToDiffer(text: string): boolean;
   /** Replaces text the way the page expects of a user, and leaves the selection there. */
   replace(edit: Edit): Promise<void>;
   /** Notes the selection, and gives a function that puts it back after some edits. */

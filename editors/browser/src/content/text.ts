@@ -7,6 +7,7 @@ export interface TextAndCursor {
 }
 
 const CHUNK = 512;
+const LONGEST_WORD = 64;
 const ignoringAccents = new Intl.Collator("en", { sensitivity: "case" });
 
 /** How far two strings agree, given a test of their characters `from` to `to`. */
@@ -35,6 +36,19 @@ export function continues(previous: TextAndCursor, next: TextAndCursor): boolean
     next.text.slice(0, previous.cursor) === previous.text.slice(0, previous.cursor) &&
     next.text.slice(next.cursor) === previous.text.slice(previous.cursor)
   );
+}
+
+/** The letters just before the cursor. */
+export function wordBefore({ text, cursor }: TextAndCursor): string {
+  let start = cursor;
+  while (cursor - start < LONGEST_WORD && /\p{L}/u.test(text.charAt(start - 1))) start--;
+  return text.slice(start, cursor);
+}
+
+/** The cursor's line, with a line end where the cursor is. */
+export function lineAround({ text, cursor }: TextAndCursor): string {
+  const [before, after] = [text.slice(0, cursor), text.slice(cursor)];
+  return `${before.slice(before.lastIndexOf("\n") + 1)}\n${after.split("\n", 1).join()}`;
 }
 
 export function differOnlyInAccents(one: string, other: string): boolean {

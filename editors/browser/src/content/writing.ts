@@ -1,17 +1,11 @@
-// Making edits without moving the caret or the view, and checking that each came out right.
+// Making edits without moving the caret, and checking that each came out right.
 import type { Edit } from "../messages";
-import { activeField, ancestry } from "./focus";
+import { activeField } from "./focus";
+import { keepScrolling } from "./scrolling";
 import type { Surface } from "./surface";
-import { applied, difference } from "./text";
+import { applied, difference, lineAround, type TextAndCursor } from "./text";
 
-function keepScrolling(element: Element): () => void {
-  const places = Array.from(ancestry(element), (box) => ({ box, top: box.scrollTop, left: box.scrollLeft }));
-  return () => {
-    for (const { box, top, left } of places) {
-      if (box.scrollTop !== top || box.scrollLeft !== left) box.scrollTo({ top, left, behavior: "instant" });
-    }
-  };
-}
+const LATE_EDIT_CHECKS = 100;
 
 /**
  * Gives false if the page refused an edit or made something else of it, as a field that drops accented
@@ -20,23 +14,54 @@ function keepScrolling(element: Element): () => void {
 export async function write(surface: Surface, edits: Edit[]): Promise<boolean> {
   const restoreScrolling = keepScrolling(surface.element);
   const restoreSelection = surface.keepSelection();
+  const changes: Edit[] = [];
   const canWrite = () => activeField() === surface.element;
-  const made: Edit[] = [];
-  const wanted = surface.grouped(edits);
+  const restore = () => {
+    if (canWrite()) restoreSelection(changes);
+    restoreScrolling();
+  };
   let { text } = surface.read();
-  for (const edit of wanted) {
-    if (!canWrite()) break;
-    await surface.replace(edit);
-    const found = surface.read().text;
-    if (found !== applied(text, [edit])) {
-      if (found !== text && canWrite()) await surface.replace(difference(found, text));
-      break;
+  // A code editor holds only the lines near the view, so other lines may come and go with each edit.
+  let [planned, shift] = [text, 0];
+  for (const edit of surface.grouped(edits)) {
+    const placed = { ...edit, start: edit.start + shift, end: edit.end + shift };
+    if (!canWrite() || !isSameLine({ text, cursor: placed.start }, planned, edit.start)) break;
+    await surface.replace(placed);
+    const found = surface.read();
+    const [expected, end] = [applied(text, [placed]), placed.start + placed.text.length];
+    if (found.text !== expected && !isSameLine(found, expected, end)) {
+      if (canWrite()) await takeBack(surface, found.text, text);
+      restore();
+      if (found.text === text && (await isShownLate(surface, expected))) {
+        changes.push(placed);
+        restore();
+      }
+      return false;
     }
-    made.push(edit);
-    text = found;
+    const slide = found.text === expected ? 0 : found.cursor - end;
+    changes.push(placed, { start: 0, end: Math.max(-slide, 0), text: " ".repeat(Math.max(slide, 0)) });
+    [text, planned, shift] = [found.text, applied(planned, [edit]), shift + slide];
   }
-  const isDone = made.length === wanted.length;
-  if (canWrite()) restoreSelection(isDone ? edits : made);
-  restoreScrolling();
-  return isDone;
+  restore();
+  return true;
+}
+
+function isSameLine(place: TextAndCursor, text: string, cursor: number): boolean {
+  return lineAround(place) === lineAround({ text, cursor });
+}
+
+/** A change over several lines is more than a botched letter, and is the page's own business. */
+async function takeBack(surface: Surface, found: string, text: string): Promise<void> {
+  const repair = difference(found, text);
+  const touched = found.slice(repair.start, repair.end) + repair.text;
+  if (touched && !/[\n\ufffc]/.test(touched)) await surface.replace(repair);
+}
+
+/** An editor that seems to refuse an edit may only be slow. It then leaves its caret on that letter. */
+async function isShownLate(surface: Surface, text: string): Promise<boolean> {
+  for (let count = 0; count < LATE_EDIT_CHECKS; count++) {
+    await new Promise((wake) => setTimeout(wake));
+    if (surface.read().text === text) return true;
+  }
+  return false;
 }
