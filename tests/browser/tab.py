@@ -1,11 +1,14 @@
 """A field in a real browser, behind the interface of `editors`."""
 
 import json
+from contextlib import contextmanager
+from typing import NamedTuple
 
 import pytest
 
 from browsers import keys
 from editors import Editor
+from stumbles import learned_words
 from support import eventually
 
 PLAIN = ["input", "textarea", "contenteditable"]
@@ -15,6 +18,8 @@ KINDS = {
     "firefox": [*PLAIN, "prosemirror", "ckeditor"],
 }
 
+USUAL_SITE = {"on": True, "codeEditors": False, "language": ""}
+
 in_both_browsers = pytest.mark.parametrize("browser", KINDS, indirect=True)
 
 
@@ -22,6 +27,14 @@ def in_fields(*, but=()):
     """Run a test in each kind of field of each browser."""
     pairs = [(name, kind) for name, kinds in KINDS.items() for kind in kinds if kind not in but]
     return pytest.mark.parametrize(("browser", "kind"), pairs, indirect=["browser"])
+
+
+class Part(NamedTuple):
+    """Something that Aigu has drawn. Its kind is "underline", or else its ARIA role."""
+
+    kind: str
+    text: str
+    middle: list[float]
 
 
 class Tab(Editor):
@@ -33,24 +46,27 @@ class Tab(Editor):
         self._has_site = False
         # A new page costs more than most tests, so they share one.
         if self.eval("window.mount && location.href") != address:
-            browser.open(address)
+            self.reload()
+
+    def reload(self):
+        self.browser.open(self.address)
+        self.call("mount", "input")
 
     def call(self, function, *arguments):
         return self.eval(f"{function}(...{json.dumps(arguments)})")
 
     def mount(self, kind, text=""):
         """Put a new field on the page, with the caret at the end of `text`."""
+        if kind == "codemirror" and not self._has_site:
+            self.set_site(codeEditors=True)
         self.call("mount", kind, text)
-        if kind == "codemirror":
-            if not self._has_site:
-                self.set_site(codeEditors=True)
-            eventually(self.state, "on")
         if text:
             self.press(keys.BOTTOM)
 
     def set_site(self, **choices):
-        self._has_site = True
+        self._has_site = bool(choices)
         self.browser.store(sites={"127.0.0.1": choices})
+        eventually(lambda: json.loads(self.eval("probe().site ?? '{}'")), USUAL_SITE | choices)
 
     def state(self):
         """What the toolbar was last told of the field."""
@@ -58,6 +74,45 @@ class Tab(Editor):
 
     def text(self):
         return self.eval("field.text()")
+
+    def asked(self):
+        """How many requests this page has made of the host."""
+        return int(self.eval("probe().asked ?? 0"))
+
+    def learned(self):
+        return learned_words(self.browser.dictionary)
+
+    def drawn(self, *kinds):
+        return [Part(*part) for part in self.eval("drawn()") if part[0] in kinds]
+
+    def underlined(self):
+        return [part.text for part in self.drawn("underline")] + self.eval("highlighted()")
+
+    def point_of(self, word):
+        """The middle of a word. In a form control it must be underlined."""
+        places = [part.middle for part in self.drawn("underline") if part.text == word]
+        return places[0] if places else self.call("pointOf", word)
+
+    def click(self, selector):
+        self.browser.click(*self.call("middleOf", selector))
+
+    @contextmanager
+    def edits_held(self):
+        """Keep any reply that has edits on its way, until the block ends."""
+        self.eval("probe().hold = 'yes'")
+        try:
+            yield
+        finally:
+            self.eval("delete probe().hold")
+        self.rest()
+
+    @contextmanager
+    def late_edit(self, keys):
+        """Type `keys`, whose accents arrive only after the block."""
+        with self.edits_held():
+            self.type(keys)
+            eventually(lambda: self.eval("probe().holding"), "yes")
+            yield
 
     def rest(self):
         self.eval("rest()")
@@ -68,9 +123,9 @@ class Tab(Editor):
 
     def command(self, name):
         """Press a shortcut, and wait until it has come round by the background script."""
-        asked = self.eval("probe().asked")
+        asked = self.asked()
         self.browser.command(name)
-        eventually(lambda: self.eval("probe().asked") != asked, True)
+        eventually(lambda: self.asked() > asked, True)
         self.rest()
 
     def undo_all(self):
@@ -84,9 +139,10 @@ class Tab(Editor):
         return host
 
     def close(self):
-        self.eval("window.field && delete probe().delay")
+        self.eval("window.field && delete probe().delay && delete window.onSend")
         self.call("mount", "input")
         if self._has_site:
-            self.browser.store(sites={})
-        self.browser.dictionary.unlink(missing_ok=True)
+            self.set_site()
+        if self.learned():
+            self.browser.dictionary.write_text("")
         assert self.eval("errors.splice(0)") == []

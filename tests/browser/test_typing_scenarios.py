@@ -1,11 +1,10 @@
 """The scenarios that every editor passes, in each kind of field."""
 
 import pytest
+from tab import in_fields
 
 from scenarios import SCENARIOS, cycles
-from stumbles import learned_words
 from support import eventually
-from tab import in_fields
 
 NEEDS_A_FILE = ("CRLF", "a save")
 
@@ -22,4 +21,4 @@ def test_scenario(tab, kind, name):
             tab.press(step) if isinstance(step, str) else step(tab)
     # In a one-line field, Enter adds nothing.
     tab.expect_still(scenario.text.replace("\n", "") if kind == "input" else scenario.text)
-    eventually(lambda: learned_words(tab.browser.dictionary), scenario.learned)
+    eventually(tab.learned, scenario.learned)

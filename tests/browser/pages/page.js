@@ -85,6 +85,76 @@ window.pointOf = (word) => {
   return [x + width / 2 + (frame?.x ?? 0), y + height / 2 + (frame?.y ?? 0)];
 };
 
+window.middleOf = (selector) => {
+  const { x, y, width, height } = document.querySelector(selector).getBoundingClientRect();
+  return [x + width / 2, y + height / 2];
+};
+
+const view = () => field.element.ownerDocument.defaultView;
+
+/** What is on screen, which during a composition may not be in the editor's model. */
+window.shown = () => field.element.value ?? field.element.textContent;
+
+window.selected = () => {
+  const { value, selectionStart, selectionEnd } = field.element;
+  const root = field.element.getRootNode();
+  return value?.slice(selectionStart, selectionEnd) ?? String(root.getSelection?.() ?? getSelection());
+};
+
+window.boldText = () =>
+  Array.from(field.element.querySelectorAll("b, strong"), (b) => b.textContent)
+    .join("")
+    .replaceAll("\ufeff", "");
+
+window.highlighted = () => Array.from(view().CSS.highlights.get("aigu-doubt") ?? [], String);
+
+window.drawn = () => {
+  view().dispatchEvent(new Event("probe"));
+  return JSON.parse(probe().drawn);
+};
+
+/** The element that scrolls the field's text. */
+window.scroller = () => {
+  if (view() !== window) return view().document.scrollingElement;
+  let box = field.element;
+  while (box.scrollHeight <= box.clientHeight + 100 || getComputedStyle(box).overflowY === "visible")
+    box = box.parentElement;
+  return box;
+};
+
+window.afterFrames = async (count) => {
+  while (count--) await new Promise(requestAnimationFrame);
+};
+
+/** From now on, Enter and the button add the editor's model to `sent`, as early as a page can. */
+window.makeChatBox = () => {
+  window.sent = [];
+  window.onSend = (event) => {
+    sent.push(field.text());
+    event.preventDefault();
+    event.stopImmediatePropagation();
+  };
+  view().addEventListener("keydown", sendOnEnter, { capture: true });
+};
+
+const sendOnEnter = (event) => event.key === "Enter" && window.onSend?.(event);
+document.querySelector("#send").addEventListener("click", (event) => window.onSend?.(event));
+
+/** Types as a page can: with events of its own making, and with edits that the browser vouches for. */
+window.fakeTyping = async (keys) => {
+  for (const key of keys) {
+    const erases = key === "⌫";
+    const common = { bubbles: true, composed: true };
+    const press = { ...common, key: erases ? "Backspace" : key };
+    const inputType = erases ? "deleteContentBackward" : "insertText";
+    field.element.dispatchEvent(new KeyboardEvent("keydown", press));
+    field.element.dispatchEvent(new InputEvent("beforeinput", { ...common, inputType, data: key }));
+    document.execCommand(erases ? "delete" : "insertText", false, key);
+    field.element.dispatchEvent(new KeyboardEvent("keyup", press));
+    await rest();
+  }
+};
+
 /** Makes the next Ctrl+C copy `text`. */
 window.copy = (text) => {
   const fill = (event) => {
@@ -92,7 +162,7 @@ window.copy = (text) => {
     event.preventDefault();
     event.stopImmediatePropagation();
   };
-  field.element.ownerDocument.defaultView.addEventListener("copy", fill, { capture: true, once: true });
+  view().addEventListener("copy", fill, { capture: true, once: true });
 };
 
 window.errors = [];
