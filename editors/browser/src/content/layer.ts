@@ -3,8 +3,8 @@
 import { activeField, ancestry } from "./focus";
 import css from "./layer.css";
 
-/** One colour for light and dark, since the page's background is not known. */
-export const UNDERLINE = "underline dotted 2px #e0685e";
+/** One colour for light and dark, since the page's background is not known. Red is the spell checker's. */
+export const UNDERLINE = "underline dotted 2px #4d8dff";
 
 let layer: { host: HTMLElement; root: ShadowRoot; style: HTMLElement } | undefined;
 
