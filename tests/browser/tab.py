@@ -1,6 +1,7 @@
 """A field in a real browser, behind the interface of `editors`."""
 
 import json
+import re
 from contextlib import contextmanager
 from typing import NamedTuple
 
@@ -18,6 +19,7 @@ KINDS = {
     "firefox": [*PLAIN, "prosemirror", "ckeditor"],
 }
 
+MOVES = f"←→⇤⇥{keys.UP}{keys.DOWN}{keys.TOP}{keys.BOTTOM}{keys.SELECT_LEFT}"
 USUAL_SITE = {"on": True, "codeEditors": False, "language": ""}
 
 in_both_browsers = pytest.mark.parametrize("browser", KINDS, indirect=True)
@@ -113,6 +115,11 @@ class Tab(Editor):
             self.type(keys)
             eventually(lambda: self.eval("probe().holding"), "yes")
             yield
+
+    def press(self, typed):
+        """Editors hear that the caret has moved only once no key is waiting, so stop there too."""
+        for part in re.findall(f"[{MOVES}]+|[^{MOVES}]+", typed):
+            super().press(part)
 
     def rest(self):
         self.eval("rest()")

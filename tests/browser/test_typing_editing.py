@@ -8,7 +8,7 @@ import pytest
 from tab import in_both_browsers, in_fields
 
 import aigu
-from browsers.keys import BOLD, DEAD, REDO, SELECT_LEFT, TAB, UNDO, Key
+from browsers.keys import BOLD, DEAD, DOWN, REDO, SELECT_LEFT, TAB, TOP, UNDO, Key
 from support import eventually
 
 WITHOUT_BOLD = ["input", "textarea", "react", "codemirror"]
@@ -27,6 +27,27 @@ def test_undo_takes_back_the_accents_alone_and_redo_brings_them_back(tab, kind):
     # Anything left selected would be typed over.
     tab.press(UNDO + "lu. ")
     tab.expect_still("Il a deja lu. ")
+
+
+@in_fields()
+def test_a_run_of_undos_never_leaves_text_selected(tab, kind):
+    tab.mount(kind)
+    for word in ("Il a deja ", "ete ", "lu "):
+        tab.press(word)
+    for _ in range(20):
+        if tab.text():
+            tab.press(UNDO)
+            assert tab.eval("selected()") == ""
+    assert tab.text() == ""
+
+
+@pytest.mark.parametrize("kind", ["textarea", "prosemirror"])
+def test_the_middle_of_a_long_field_gets_accents_and_the_rest_stays(tab, kind):
+    rest = "\ndeja ete" * 1500
+    tab.mount(kind, "deja\n" + rest)
+    tab.press(TOP + DOWN)
+    tab.type("Sa soeur a deja ete", gap=0.02)
+    tab.expect_still("deja\nSa sœur a déjà été" + rest)
 
 
 @in_fields()
@@ -144,7 +165,7 @@ def test_a_chat_box_sends_the_last_word_with_its_accents(tab, kind, how):
 def test_enter_submits_a_form_with_its_accents_and_the_next_message_gets_its_own(tab):
     tab.mount("html", "<form><input></form>")
     tab.eval(
-        """void (sent = [], field.element.form.onsubmit = (event) => {
+        """void (window.sent = [], field.element.form.onsubmit = (event) => {
           event.preventDefault(); sent.push(field.text()); event.target.reset(); })"""
     )
     for message in ("tres bel ete", "a bientot"):
@@ -171,7 +192,7 @@ def test_a_field_in_a_frame_gets_accents(tab, sandbox):
     frame = f"""<iframe {sandbox} srcdoc="<textarea
         style='position: fixed; inset: 0' oninput='{report}'></textarea>
         <script>onload = () => parent.postMessage('', '*')</script>"></iframe>"""
-    tab.eval("void (heard = null, onmessage = (event) => heard = event.data)")
+    tab.eval("void (window.heard = null, window.onmessage = ({ data }) => window.heard = data)")
     tab.mount("html", frame + "<input>")
     eventually(lambda: tab.eval("heard"), "")
     # A frame in another process takes no click until it has been drawn.

@@ -31,7 +31,9 @@ def test_a_click_on_an_underlined_word_offers_its_spellings(tab, kind):
     tab.browser.click(*items[OTHER])
     tab.expect_still(TEXT.replace(DOUBTFUL, OTHER))
     assert (tab.underlined(), tab.drawn("menu")) == ([], [])
-    assert tab.eval("document.activeElement === field.element")
+    # The field still has the focus, and the choice is learned once the user types on.
+    tab.press("⇥Fin. ")
+    eventually(tab.learned, (OTHER,))
 
 
 @pytest.mark.parametrize(
@@ -65,6 +67,8 @@ def test_the_menu_works_by_keyboard(tab, kind):
     tab.command("spellings")
     tab.press(DOWN + DOWN + UP + "\n")
     tab.expect_still("Il va a ")
+    tab.press("⇥Paris. ")
+    eventually(tab.learned, ("a",))
 
 
 @pytest.mark.parametrize("kind", ["textarea", "contenteditable"])
@@ -93,6 +97,15 @@ def test_the_command_accents_the_whole_field_and_one_undo_takes_that_back(tab, k
     tab.expect_still("Sa sœur a déjà été là-bas.")
     tab.press(UNDO)
     tab.expect_still("Sa soeur a deja ete la-bas.")
+
+
+@in_fields()
+def test_a_hundred_accents_at_once_leave_the_caret_where_it_was(tab, kind):
+    tab.mount(kind, "Sa soeur a deja ete prevenue. " * 15 + "Fin")
+    tab.command("accent")
+    tab.expect("Sa sœur a déjà été prévenue. " * 15 + "Fin")
+    tab.press(" !")
+    tab.expect_still("Sa sœur a déjà été prévenue. " * 15 + "Fin !")
 
 
 @in_both_browsers
