@@ -13,6 +13,8 @@ from typing import Any, TypeVar
 from browsers.builds import build_extension
 from browsers.keys import Key, key_for, shortcut
 
+AIGU = str(Path(sysconfig.get_path("scripts")) / "aigu")
+
 Started = TypeVar("Started", bound="Browser")
 
 
@@ -43,10 +45,9 @@ class Browser(ABC):
     def _register_host(self, folder: Path, **allowed: list[str]) -> None:
         """Let the browser start `aigu host`, through a script that notes each process's id."""
         launcher, ids = self.home / "host", self.home / "host-ids"
-        program = Path(sysconfig.get_path("scripts")) / "aigu"
         ids.touch()
         launcher.write_text(
-            f"#!/bin/sh\necho $$ >>{shlex.quote(str(ids))}\nexec {shlex.quote(str(program))} host\n"
+            f"#!/bin/sh\necho $$ >>{shlex.quote(str(ids))}\nexec {shlex.quote(AIGU)} host\n"
         )
         launcher.chmod(0o755)
         manifest = {"name": "aigu", "description": "Aigu", "type": "stdio", "path": str(launcher)}
