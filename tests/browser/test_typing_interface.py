@@ -4,6 +4,7 @@ import pytest
 from tab import in_both_browsers, in_fields
 
 from browsers.keys import DOWN, ESCAPE, SELECT_LEFT, UNDO, UP
+from scenarios import kills_the_server
 from support import eventually
 
 KEYS, TEXT = "Il reste une tache. ", "Il reste une tâche. "
@@ -42,8 +43,11 @@ def test_a_click_on_an_underlined_word_offers_its_spellings(tab, kind):
 )
 def test_always_and_never_hold_for_the_next_time(tab, item, rule, later):
     tab.browser.click(*open_the_menu(tab, "textarea")[item])
-    eventually(lambda: len(tab.learned()), 1)
-    assert tab.browser.dictionary.read_text().splitlines()[-1].startswith(rule)
+    eventually(lambda: bool(tab.learned()), True)
+    assert f"{rule} {later}" in tab.browser.dictionary.read_text().splitlines()
+    # A new host has only the file to go by.
+    kills_the_server(tab)
+    eventually(tab.browser.hosts, [])
     tab.mount("textarea")
     tab.press("Deja une tache de vin, une tache difficile. ")
     tab.expect_still(f"Déjà une {later} de vin, une {later} difficile. ")
