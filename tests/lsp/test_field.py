@@ -249,6 +249,17 @@ def test_picking_a_listed_spelling_is_learned(server):
     assert server.learned() == ("Therese",)
 
 
+def test_never_from_the_list_of_spellings_makes_one_entry(server):
+    field = TextField(server)
+    field.press("Merci Therese" + field.SAVE)
+    field.send(action="spellings")
+    field.send(action="never")
+    assert (field.press(" pour tout. "), server.learned()) == (
+        "Merci Therese pour tout. ",
+        ("Therese",),
+    )
+
+
 def test_a_command_outranks_a_refusal(server):
     field = TextField(server, "La fenêtre est déjà fermée.")
     for action, text in 2 * [

@@ -170,7 +170,9 @@ def correction(old: str, new: str, entries: Entries) -> Edit:
         if has_choice and remaining > 0 and not _is_misspelt(old, entries):
             words[LEARNED, old] = remaining
         # Taking the accents off a word that needs them is an undo, not a lesson.
-        if not (new.isascii() and _is_misspelt(new, entries)):
+        is_undo = new.isascii() and _is_misspelt(new, entries)
+        is_decreed = (word_file.NEVER, new) in words or (word_file.ALWAYS, new) in words
+        if not (is_undo or is_decreed):
             words[LEARNED, new] = words.get((LEARNED, new), 0) + 1
 
     return edit
