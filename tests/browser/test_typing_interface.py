@@ -39,7 +39,7 @@ def test_a_click_on_an_underlined_word_offers_its_spellings(tab, kind):
 
 @pytest.mark.parametrize(
     ("item", "rule", "later"),
-    [("Always write “tâche”", "always", "tâche"), ("Never change “tâche”", "never", "tache")],
+    [("Always write “tâche”", "always", "tâche"), ("Never accent this word", "never", "tache")],
 )
 def test_always_and_never_hold_for_the_next_time(tab, item, rule, later):
     tab.browser.click(*open_the_menu(tab, "textarea")[item])

@@ -69,7 +69,7 @@ def test_the_dictionary_is_listed_added_to_and_removed_from(user, pages):
         options.select_option("#kind", kind)
         options.press("#word", "Enter")
         eventually(lambda: len(options.texts(".word")), count)
-    assert options.texts("#words .hint") == ["Never change it", "Always write it so"]
+    assert options.texts("#words .hint") == ["Never accent it", "Always write it so"]
     visit(user, pages)
     types(user, "Il est tres sur de Zorgle. ", "Il est tres sûr de Zorglé. ")
 

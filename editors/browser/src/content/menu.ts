@@ -44,6 +44,11 @@ export class Menu {
     this.element.addEventListener("mousedown", (event) => {
       event.preventDefault();
     });
+    // The mouse takes over from the keys, so that one row at most is lit.
+    this.element.addEventListener("pointermove", () => {
+      this.active?.element.classList.remove("active");
+      this.active = undefined;
+    });
     this.place(field.surface.boxOf(span));
     if (isByKeyboard) this.move(1);
   }
