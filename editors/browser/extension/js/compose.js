@@ -9,6 +9,12 @@
     range.startContainer.replaceData(range.startOffset, range.endOffset - range.startOffset, offer.data);
   }
 
+  // src/content/text.ts
+  var ignoringAccents = new Intl.Collator("en", { sensitivity: "case" });
+  function applied(text, edits) {
+    return edits.reduce((now, edit) => now.slice(0, edit.start) + edit.text + now.slice(edit.end), text);
+  }
+
   // src/messages.ts
   var page = crypto.getRandomValues(new Uint32Array(2)).join("-");
   async function send(message) {
@@ -57,12 +63,6 @@
   // src/compose/subject.ts
   var ask = (request) => chrome.runtime.sendMessage(request);
   var read = () => ask({ kind: "readSubject" });
-  function withEdits(text, edits) {
-    return edits.reduce(
-      (edited, edit) => edited.slice(0, edit.start) + edit.text + edited.slice(edit.end),
-      text
-    );
-  }
   var lastId = 0;
   async function typeBetween(left, words, right) {
     const field = { id: `${SUBJECT}${++lastId}`, private: true };
@@ -71,7 +71,7 @@
     const keys = { text: left + words + right, cursor: left.length + words.length, typed: true };
     const outcome = await askField({ ...field, ...keys, action: "settle" }, opened.session);
     closeField(field.id);
-    return outcome.status === "answered" ? withEdits(keys.text, outcome.reply.edits) : void 0;
+    return outcome.status === "answered" ? applied(keys.text, outcome.reply.edits) : void 0;
   }
   async function accented(old, text) {
     let result = text;

@@ -1,18 +1,12 @@
 // Thunderbird's subject line. No script hears its keys, so its new words are accented together: when the
 // body gets the focus, and at sending.
-import { askField, closeField, type Edit } from "../messages";
+import { applied } from "../content/text";
+import { askField, closeField } from "../messages";
 import { SUBJECT, type SubjectRequest } from "./messages";
 import { newRuns } from "./new-words";
 
 const ask = <Answer>(request: SubjectRequest) => chrome.runtime.sendMessage<SubjectRequest, Answer>(request);
 const read = () => ask<string>({ kind: "readSubject" });
-
-function withEdits(text: string, edits: Edit[]): string {
-  return edits.reduce(
-    (edited, edit) => edited.slice(0, edit.start) + edit.text + edited.slice(edit.end),
-    text,
-  );
-}
 
 let lastId = 0;
 
@@ -24,7 +18,7 @@ async function typeBetween(left: string, words: string, right: string): Promise<
   const keys = { text: left + words + right, cursor: left.length + words.length, typed: true };
   const outcome = await askField({ ...field, ...keys, action: "settle" }, opened.session);
   closeField(field.id);
-  return outcome.status === "answered" ? withEdits(keys.text, outcome.reply.edits) : undefined;
+  return outcome.status === "answered" ? applied(keys.text, outcome.reply.edits) : undefined;
 }
 
 async function accented(old: string, text: string): Promise<string | undefined> {
