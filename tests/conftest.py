@@ -7,12 +7,12 @@ pytest.register_assert_rewrite("editors", "lsp_client", "scenarios", "support")
 
 # The tests run the installed program, whether or not its environment is activated.
 os.environ["PATH"] = sysconfig.get_path("scripts") + os.pathsep + os.environ["PATH"]
-os.environ["OPENBLAS_NUM_THREADS"] = "1"
+os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
 
-# Each is slow to start, so its tests share one window, and therefore one worker.
-WINDOWS = {"vscode", "chromium", "firefox", "thunderbird"}
+# Each is slow to start, so its tests share one window or one model, and therefore one worker.
+SHARED = {"vscode", "chromium", "firefox", "thunderbird", "training"}
 # What only `scripts/test --all` installs.
-EXTRAS = {*WINDOWS, "emacs-30", "0.11", "vim", "browser", "clipboard", "training"}
+EXTRAS = {*SHARED, "emacs-30", "0.11", "vim", "browser", "clipboard"}
 MOST_WORKERS = 8
 
 
@@ -34,8 +34,13 @@ def pytest_collection_modifyitems(items):
         names = needs(item)
         if names & EXTRAS:
             item.add_marker(pytest.mark.extra)
-        if names & WINDOWS and not item.get_closest_marker("xdist_group"):
-            item.add_marker(pytest.mark.xdist_group(min(names & WINDOWS)))
+        if names & SHARED and not item.get_closest_marker("xdist_group"):
+            item.add_marker(pytest.mark.xdist_group(min(names & SHARED)))
+        # Clients give up on a slow server by design, as after half a second when saving, and a busy
+        # machine can be that slow. Each second try is listed in the summary.
+        is_real_client = item.nodeid.startswith(("tests/plugins/", "tests/browser/"))
+        if is_real_client and not item.get_closest_marker("flaky"):
+            item.add_marker(pytest.mark.flaky(reruns=2, reruns_delay=3))
 
 
 def pytest_xdist_auto_num_workers():

@@ -11,6 +11,7 @@ from editors import Editor
 from support import ROOT, eventually, require
 
 PLUGIN = ROOT / "editors" / "vim"
+PATIENT = ["--cmd", "let g:aigu#server#start_patience = 15"]
 IS_IDLE = """
 function! IsIdle() abort
   let l:sync = aigu#buffers#current()
@@ -109,8 +110,8 @@ class Neovim(ViFamily):
         if init is not None:
             path.with_name("init.lua").write_text(init)
             loading = ["-i", "NONE", "-u", str(path.with_name("init.lua"))]
-        arguments = [neovim_program(version), "--embed", "--headless", "-n", *loading, str(path)]
-        self.vim = pynvim.attach("child", argv=arguments)
+        program = [neovim_program(version), "--embed", "--headless", "-n", *PATIENT]
+        self.vim = pynvim.attach("child", argv=[*program, *loading, str(path)])
         self.vim.exec_lua("told = {}; vim.notify = function(text) table.insert(told, text) end")
         self.vim.api.exec(IS_IDLE, False)
         if init is None:

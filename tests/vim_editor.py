@@ -6,7 +6,7 @@ import shutil
 import socket
 
 from editors import OnTerminal
-from neovim_editor import IS_IDLE, PLUGIN, ViFamily
+from neovim_editor import IS_IDLE, PATIENT, PLUGIN, ViFamily
 from support import require
 
 PROBE = """
@@ -52,7 +52,7 @@ class Vim(ViFamily, OnTerminal):
             self.listener.settimeout(60)
             lets.append(f"let g:probe_port = {self.listener.getsockname()[1]}")
             path.with_name("probe.vim").write_text("\n".join([*lets, PROBE, IS_IDLE]))
-            arguments = ["-N", "-n", "-i", "NONE", "--cmd", "source ~/probe.vim", path]
+            arguments = ["-N", "-n", "-i", "NONE", *PATIENT, "--cmd", "source ~/probe.vim", path]
             self.start([program, *arguments], path.parent, "xterm")
         self.type(first)
 

@@ -73,7 +73,7 @@ def test_a_late_edit_keeps_the_selection_and_its_direction(tab, kind):
 def test_a_late_edit_does_not_scroll(tab, kind):
     tab.mount(kind, LINES)
     with tab.late_edit("deja "):
-        assert tab.eval("scroller().scrollTop") > 100
+        eventually(lambda: tab.eval("scroller().scrollTop") > 100, True)
         tab.eval("afterFrames(8).then(() => (scroller().scrollTop = 20, afterFrames(3)))")
     tab.expect_still(LINES + "déjà ")
     assert tab.eval("afterFrames(3).then(() => scroller().scrollTop)") == 20

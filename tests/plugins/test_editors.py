@@ -146,6 +146,8 @@ def test_off_means_off(launch):
     assert (editor.text(), editor.server_id()) == (text + "ete ", None)
 
 
+# It looks for races, so one failure counts.
+@pytest.mark.flaky(reruns=0)
 def test_random_typing_with_late_replies_differs_only_by_accents(launch):
     """Every change that is not the user's key is compared with the text just before it."""
     editor = launch(command=[*SLOW_SERVER, "0.05"])

@@ -14,6 +14,8 @@ let s:last_number = 0
 let s:offered = {}
 let s:failures = 0
 let s:problem = ''
+" Seconds that a save waits for a server that is still starting. The tests allow a busy machine more.
+let s:START_PATIENCE = get(g:, 'aigu#server#start_patience', 3)
 
 augroup aigu_server
   autocmd! VimLeavePre * call s:before_quitting()
@@ -145,7 +147,7 @@ endfunction
 function! aigu#server#wait(Is_done) abort
   if !a:Is_done() && !get(s:process, 'is_late', 1)
     let l:process = s:process
-    let l:process.is_late = !s:wait({-> a:Is_done() || s:process isnot# l:process}, s:status ==# 'ready' ? 0.5 : 3)
+    let l:process.is_late = !s:wait({-> a:Is_done() || s:process isnot# l:process}, s:status ==# 'ready' ? 0.5 : s:START_PATIENCE)
   endif
 endfunction
 
