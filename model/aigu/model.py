@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 SHIPPED = Path(__file__).parent / "data"
 ENGINES = ("network", "hmm", "frequency")
+_FEW_LINES = 2000
 
 
 class Model:
@@ -35,10 +36,16 @@ class Model:
         if self._has_network:
             guesser, self.languages = self.format.open_guesser(folder, lexicon)
         self.entries = Entries(lexicon, guesser, keeps_letters_bare=self.format.keeps_letters_bare)
+        self._is_name = lru_cache(256)(self.entries.is_name)
+        # While the user types, one round asks three times about the same few lines.
+        self._recent_spans = lru_cache(2)(lambda prose: tuple(self._spans(prose)))
 
     def sentence_spans(self, prose: str) -> Iterator[tuple[int, int]]:
         """See `tokens.sentence_spans`."""
-        return tokens.sentence_spans(prose, self.entries.is_name, lists=self.format.splits_lists)
+        return iter(self._recent_spans(prose)) if len(prose) < _FEW_LINES else self._spans(prose)
+
+    def _spans(self, prose: str) -> Iterator[tuple[int, int]]:
+        return tokens.sentence_spans(prose, self._is_name, lists=self.format.splits_lists)
 
     def selector(self, engine: str | None) -> Selector:
         """Return the selector of that name, or for None the best that the folder has."""

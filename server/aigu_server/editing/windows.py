@@ -170,9 +170,8 @@ class Windows:
         """Return where the words start that the next round may still rewrite."""
         # What touches the cursor may yet turn out to be an address.
         touching = self._cursor - matched_length(_UNBROKEN, self._before_cursor())
-        *_, (opening, _) = self._restorer.model.sentence_spans(
-            excerpt.text(excerpt.start, touching)
-        )
+        before = excerpt.text(excerpt.start, touching) + " "
+        *_, (opening, _) = self._restorer.model.sentence_spans(before)
         words = excerpt.spaced_words(excerpt.start + opening, touching)[::-1][: self._size - 1]
         return words[-1][0] if words else touching
 
