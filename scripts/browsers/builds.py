@@ -18,11 +18,9 @@ EXTENSION, PAGES = ROOT / "editors" / "browser", ROOT / "tests" / "browser" / "p
 
 
 def _install_packages(project: Path) -> None:
-    packages = project / "node_modules"
-    stamp = packages / ".package-lock.json"
-    packages.mkdir(exist_ok=True)
-    # Tests run side by side. `npm ci` empties this folder, but for its hidden files.
-    with FileLock(packages / ".installing"):
+    stamp = project / "node_modules" / ".package-lock.json"
+    # Tests run side by side. The lock is outside node_modules, which `npm ci` empties.
+    with FileLock(project / ".installing"):
         wanted = (project / "package-lock.json").stat().st_mtime
         if not stamp.exists() or stamp.stat().st_mtime < wanted:
             quiet = ["--no-audit", "--no-fund", "--loglevel=error"]
