@@ -14,7 +14,7 @@ from aigu_server.editing.session import ACTIONS, Reply
 from aigu_server.editing.storage import Storage
 from aigu_server.editing.workspace import Workspace
 from aigu_server.lsp.connection import Connection
-from aigu_server.lsp.wire import InvalidParamsError, Json, given
+from aigu_server.lsp.wire import InvalidParamsError, Json, given, given_offset
 from aigu_server.markup import scanner_named
 from aigu_server.markup.common import PLAIN
 
@@ -70,9 +70,7 @@ class FieldFeatures:
         return self._encode(field, reply, cursor, ahead=ahead, spellings=action == "spellings")
 
     def _offset(self, text: str, params: Any, name: str) -> int:
-        units = given(params, name, int)
-        if not 0 <= units <= units_in(text, self._encoding):
-            raise InvalidParamsError(f'"{name}" is not a place in the text')
+        units = given_offset(params, name, units_in(text, self._encoding))
         return characters_in(text, units, self._encoding)
 
     def _span(self, text: str, params: Json) -> tuple[int, int]:

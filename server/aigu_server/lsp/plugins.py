@@ -126,9 +126,7 @@ def _offset(document: Document, holder: Any, name: str) -> int:
 
 
 def _past_offset(holder: Any, name: str) -> int:
-    if not 0 <= (offset := given(holder, name, int)) <= 4 * MAX_CHARACTERS:
-        raise InvalidParamsError(f'"{name}" is not a place in the text')
-    return offset
+    return wire.given_offset(holder, name, 4 * MAX_CHARACTERS)
 
 
 def _span(holder: Json, locate: _Locate) -> tuple[int, int]:

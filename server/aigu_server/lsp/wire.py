@@ -38,6 +38,13 @@ def given(params: Any, name: str, kind: type[_Value], default: _Value | None = N
     return value
 
 
+def given_offset(params: Any, name: str, size: int) -> int:
+    """Return a parameter that is an offset in a text of `size` units, or refuse the request."""
+    if not 0 <= (value := given(params, name, int)) <= size:
+        raise InvalidParamsError(f'"{name}" is not a place in the text')
+    return value
+
+
 def path_of(uri: str) -> str:
     """Return the path in a URI, for its file name."""
     return unquote(urlsplit(uri).path) if "://" in uri else uri
