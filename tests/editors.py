@@ -7,7 +7,6 @@ import re
 import subprocess
 import sys
 import threading
-import time
 
 from support import ROOT, eventually
 
@@ -21,10 +20,8 @@ class Editor:
         eventually(self.text, text)
 
     def rest(self):
-        """Wait until every key is read and the server owes nothing."""
-        for _ in range(2):
-            time.sleep(0.1)
-            eventually(self.is_idle, True)
+        """Wait until every key is read and the server owes nothing. Each driver has its own way."""
+        raise NotImplementedError
 
     def expect_still(self, text):
         self.expect(text)
