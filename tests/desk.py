@@ -1,10 +1,10 @@
 """A user at a keyboard, straight on the server's typing rules, with no process in between."""
 
+from aigu.markup import scanner_for
 from aigu.text.letters import letter_edits
 from aigu_server.editing.gestures import Report
 from aigu_server.editing.windows import TRIGGERS
 from aigu_server.editing.workspace import Workspace
-from aigu_server.markup import scanner_for
 from aigu_server.settings import Settings
 
 

@@ -7,6 +7,7 @@ from typing import Any
 
 from pylsp import hookimpl
 
+from aigu.markup.common import PLAIN
 from aigu.restorer import Word
 from aigu.text.letters import strip
 from aigu.usage import Usage
@@ -17,7 +18,6 @@ from aigu_server.editing.changes import Change, common_length
 from aigu_server.editing.rounds import Revision
 from aigu_server.editing.workspace import Workspace
 from aigu_server.lsp import wire
-from aigu_server.markup.common import PLAIN
 from aigu_server.personal import word_file
 from aigu_server.settings import Settings
 

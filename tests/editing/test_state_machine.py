@@ -17,13 +17,13 @@ from hypothesis.stateful import (
 )
 
 from aigu import strip
+from aigu.markup.common import PLAIN
 from aigu.text.letters import letter_edits
 from aigu_server.editing.commands import Command
 from aigu_server.editing.fields import Field
 from aigu_server.editing.gestures import Report
 from aigu_server.editing.windows import TRIGGERS
 from aigu_server.editing.workspace import Workspace
-from aigu_server.markup.common import PLAIN
 from aigu_server.settings import Settings
 
 SESSIONS, STEPS = int(os.environ.get("AIGU_SESSIONS", 150)), 50

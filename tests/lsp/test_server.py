@@ -242,8 +242,8 @@ def test_an_encrypted_document_teaches_nothing(connect, dictionary, uri):
 def test_a_pylsp_code_action_lexes_only_what_is_near(monkeypatch):
     from types import SimpleNamespace
 
+    from aigu.markup.code import CodeScanner
     from aigu_server import pylsp_plugin
-    from aigu_server.markup.code import CodeScanner
 
     config = SimpleNamespace(plugin_settings=lambda *_, **__: {})
     source = "ete = 1  # Une ligne de plus\n" * 3000

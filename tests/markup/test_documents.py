@@ -7,9 +7,9 @@ import pytest
 from pygments.token import Comment
 
 import aigu
+from aigu.markup import scanner_for
 from aigu_server.editing.document import Document
 from aigu_server.editing.prose_view import ProseView
-from aigu_server.markup import scanner_for
 from desk import Desk
 from documents import CODE, FINISHED, TYPED, S
 from support import run

@@ -2,11 +2,11 @@
 
 import pytest
 
+from aigu.markup import code, scanner_for
+from aigu.markup.links import is_target
 from aigu_server.editing.document import Document
 from aigu_server.editing.prose_view import ProseView
 from aigu_server.files import streaming
-from aigu_server.markup import code, scanner_for
-from aigu_server.markup.links import is_target
 
 SIZE = 300_000
 C_LIKE = "int a = f('\"', \"/* l'ete\"); // l'ete /* \"\n/* un \"mot\n * c'est */\n"

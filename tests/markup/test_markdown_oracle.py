@@ -6,8 +6,8 @@ import re
 import pytest
 from markdown_it import MarkdownIt
 
+from aigu.markup import scanner_for
 from aigu_server.files import streaming
-from aigu_server.markup import scanner_for
 
 PARSER = MarkdownIt("commonmark").enable("table")
 INLINES = [

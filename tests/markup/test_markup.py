@@ -5,11 +5,11 @@ import random
 import pytest
 
 import aigu
+from aigu.markup import scanner_for
 from aigu.text.addresses import mask_addresses
 from aigu_server.editing.document import Document
 from aigu_server.editing.prose_view import ProseView
 from aigu_server.files import streaming
-from aigu_server.markup import scanner_for
 from desk import Desk
 from support import run
 

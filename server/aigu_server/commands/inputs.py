@@ -4,12 +4,12 @@ import sys
 from argparse import Namespace
 from collections.abc import Iterator
 
+from aigu.markup import scanner_for, scanner_named
+from aigu.markup.common import NOTHING
+from aigu.markup.scanner import Scanner
+from aigu.markup.sniffing import OPENING
 from aigu_server.cli import CommandError, complain
 from aigu_server.files.text_files import STANDARD_INPUT, TextFile
-from aigu_server.markup import scanner_for, scanner_named
-from aigu_server.markup.common import NOTHING
-from aigu_server.markup.scanner import Scanner
-from aigu_server.markup.sniffing import OPENING
 
 _SHOW_PROGRESS_FROM = 300_000
 

@@ -10,6 +10,7 @@ from itertools import chain
 from pathlib import Path
 from typing import BinaryIO
 
+from aigu.markup.common import PLAIN
 from aigu.model import load_model
 from aigu.restorer import Restorer, rewrite
 from aigu.text.letters import strip
@@ -19,7 +20,6 @@ from aigu_server.cli import CommandError, complain
 from aigu_server.commands.inputs import blocks_with_progress, choose_scanner
 from aigu_server.files import streaming
 from aigu_server.files.text_files import STANDARD_INPUT, FileError, TextFile, open_text
-from aigu_server.markup.common import PLAIN
 from aigu_server.personal import word_file
 from aigu_server.personal.learning import Memory
 

@@ -4,6 +4,7 @@ import re
 from argparse import Namespace
 from collections.abc import Iterator
 
+from aigu.markup.common import PLAIN
 from aigu.model import Model, load_model
 from aigu.selectors.hmm.tags import features_of, part_of_speech
 from aigu.text import conllu
@@ -13,7 +14,6 @@ from aigu_server.cli import CommandError
 from aigu_server.commands.inputs import blocks_with_progress
 from aigu_server.files import streaming
 from aigu_server.files.text_files import STANDARD_INPUT, TextFile, open_text
-from aigu_server.markup.common import PLAIN
 
 
 def run(arguments: Namespace) -> int:

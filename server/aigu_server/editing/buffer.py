@@ -4,6 +4,9 @@ import re
 from collections.abc import Callable, Iterable
 from functools import partial
 
+from aigu.markup import scanner_for
+from aigu.markup.scanner import Scanner
+from aigu.markup.sniffing import OPENING
 from aigu.words.entries import Entries
 from aigu_server.editing.authorship import Authorship
 from aigu_server.editing.backlog import Backlog
@@ -18,9 +21,6 @@ from aigu_server.editing.prose_view import ProseView
 from aigu_server.editing.spans import Anchors, Places
 from aigu_server.editing.storage import Storage, letters_lacking, plain_name
 from aigu_server.files.declarations import declared_encoding
-from aigu_server.markup import scanner_for
-from aigu_server.markup.scanner import Scanner
-from aigu_server.markup.sniffing import OPENING
 from aigu_server.personal import learning
 
 _MID_SENTENCE = re.compile(r"[\w,][ '’-]$")

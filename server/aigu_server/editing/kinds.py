@@ -1,8 +1,8 @@
 """Where Aigu should turn itself on."""
 
+from aigu.markup import scanner_for, scanner_named
+from aigu.markup.common import NOTHING
 from aigu_server.editing.storage import plain_name
-from aigu_server.markup import scanner_for, scanner_named
-from aigu_server.markup.common import NOTHING
 
 _PROSE = (
     "prose",

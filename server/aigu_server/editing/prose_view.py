@@ -4,9 +4,9 @@ from collections.abc import Hashable
 
 import numpy as np
 
+from aigu.markup.scanner import REACH, Scanner
 from aigu.text.addresses import mask_addresses
 from aigu_server.editing.document import Document
-from aigu_server.markup.scanner import REACH, Scanner
 
 _NEAR_STEP = 512
 _FAR_STEP = 4096

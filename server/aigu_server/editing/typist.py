@@ -4,13 +4,13 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from aigu.markup.common import PLAIN
 from aigu.text.letters import letter_edits, strip
 from aigu_server.editing.buffer import Buffer
 from aigu_server.editing.gestures import Report
 from aigu_server.editing.rounds import Revision
 from aigu_server.editing.windows import TRIGGERS
 from aigu_server.editing.workspace import Workspace
-from aigu_server.markup.common import PLAIN
 
 KEYS = re.compile(f"[^{re.escape(TRIGGERS)}]*.?", re.DOTALL)
 """The keys of one word, up to the one that starts a round."""

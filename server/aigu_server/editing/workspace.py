@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from pathlib import Path
 
+from aigu.markup.scanner import Scanner
 from aigu.model import load_model
 from aigu.restorer import Restorer
 from aigu.store import ModelError
@@ -15,7 +16,6 @@ from aigu_server.editing.lessons import Lessons
 from aigu_server.editing.rounds import Revision, Round
 from aigu_server.editing.windows import Windows
 from aigu_server.editing.words import word_start
-from aigu_server.markup.scanner import Scanner
 from aigu_server.personal import learning, word_file
 from aigu_server.settings import Settings, updated
 from aigu_server.wording import Wording

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 
+from aigu.markup.scanner import REACH, Scanner
 from aigu.text.addresses import mask_addresses
 from aigu.text.tokens import sentence_spans
-from aigu_server.markup.scanner import REACH, Scanner
 
 _LONGEST_REMAINDER = 20_000
 

@@ -4,6 +4,8 @@ import time
 from collections.abc import Callable
 from typing import Any
 
+from aigu.markup import scanner_named
+from aigu.markup.common import PLAIN
 from aigu.text.letters import letter_edits
 from aigu_server.editing import passages
 from aigu_server.editing.commands import Command
@@ -15,8 +17,6 @@ from aigu_server.editing.storage import Storage
 from aigu_server.editing.workspace import Workspace
 from aigu_server.lsp.connection import Connection
 from aigu_server.lsp.wire import InvalidParamsError, Json, given, given_offset
-from aigu_server.markup import scanner_named
-from aigu_server.markup.common import PLAIN
 
 MAX_FIELDS = 32
 FORGOTTEN_AFTER_SECONDS = 3600

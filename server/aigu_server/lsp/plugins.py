@@ -5,6 +5,7 @@ from functools import partial
 from itertools import groupby
 from typing import Any
 
+from aigu.markup.common import PLAIN
 from aigu.text.letters import letter_edits
 from aigu_server.editing.buffer import Buffer
 from aigu_server.editing.commands import DECREES, Command
@@ -19,7 +20,6 @@ from aigu_server.lsp.connection import Connection
 from aigu_server.lsp.diagnostics import Diagnostics
 from aigu_server.lsp.past import Past
 from aigu_server.lsp.wire import InvalidParamsError, Json, given
-from aigu_server.markup.common import PLAIN
 
 PROTOCOL_VERSIONS = (1, 2, 3)
 

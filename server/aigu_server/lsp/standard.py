@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from aigu.markup.common import PLAIN
 from aigu.selectors.hmm.tags import features_of, part_of_speech
 from aigu_server.editing import passages
 from aigu_server.editing.buffer import Buffer
@@ -14,7 +15,6 @@ from aigu_server.lsp.actions import COMMANDS, CodeActions
 from aigu_server.lsp.connection import Connection
 from aigu_server.lsp.diagnostics import Diagnostics
 from aigu_server.lsp.wire import InvalidParamsError, Json
-from aigu_server.markup.common import PLAIN
 
 CAPABILITIES = {
     "textDocumentSync": {"openClose": True, "change": 2, "willSaveWaitUntil": True},

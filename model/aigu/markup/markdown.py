@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 
-from aigu_server.markup import links, skimming
-from aigu_server.markup.common import SWITCHED_OFF
-from aigu_server.markup.lines import LineScanner
-from aigu_server.markup.markdown_blocks import RAW_STRETCHES, Blocks, Leaf, LineReading
-from aigu_server.markup.markdown_inline import LABEL
+from aigu.markup import links, skimming
+from aigu.markup.common import SWITCHED_OFF
+from aigu.markup.lines import LineScanner
+from aigu.markup.markdown_blocks import RAW_STRETCHES, Blocks, Leaf, LineReading
+from aigu.markup.markdown_inline import LABEL
 
 _DEFINED = re.compile(rf"\[({LABEL})\]:")
 # In a link, a definition, a tag or a wiki link; or by title, as Pandoc allows.

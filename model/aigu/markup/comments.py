@@ -3,8 +3,8 @@
 import re
 from typing import NamedTuple
 
-from aigu_server.markup.common import OFF, ON
-from aigu_server.markup.scanner import blank, opaque, stop
+from aigu.markup.common import OFF, ON
+from aigu.markup.scanner import blank, opaque, stop
 
 
 class Reading(NamedTuple):

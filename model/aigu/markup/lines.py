@@ -4,8 +4,7 @@ from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from aigu.text.tokens import BREAK
-from aigu_server.markup.scanner import (
+from aigu.markup.scanner import (
     AHEAD,
     Context,
     Mode,
@@ -16,6 +15,7 @@ from aigu_server.markup.scanner import (
     run_modes,
     surveyed,
 )
+from aigu.text.tokens import BREAK
 
 _BEHIND = 100
 

@@ -5,8 +5,8 @@ from collections.abc import Hashable, Iterator
 from functools import cached_property
 from typing import Any
 
-from aigu_server.markup import latex, links, skimming
-from aigu_server.markup.common import (
+from aigu.markup import latex, links, skimming
+from aigu.markup.common import (
     DOLLAR_MATHS,
     MATHS,
     SWITCHED_OFF,
@@ -15,7 +15,7 @@ from aigu_server.markup.common import (
     is_closed,
     switch,
 )
-from aigu_server.markup.scanner import (
+from aigu.markup.scanner import (
     LINE_END,
     REST_OF_LINE,
     Context,

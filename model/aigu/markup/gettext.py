@@ -1,8 +1,8 @@
 """A gettext catalogue, where the translations and the translator's comments are prose."""
 
-from aigu_server.markup.common import switch
-from aigu_server.markup.html import ENTITY
-from aigu_server.markup.scanner import (
+from aigu.markup.common import switch
+from aigu.markup.html import ENTITY
+from aigu.markup.scanner import (
     LINE_END,
     Mode,
     Rule,

@@ -12,11 +12,11 @@ from pygments.lexer import Lexer
 from pygments.token import Comment, String, _TokenType
 from pygments.util import ClassNotFound
 
-from aigu_server.markup import comments
-from aigu_server.markup.code_skimming import skimmer_of
-from aigu_server.markup.comments import Reading
-from aigu_server.markup.scanner import REACH, Scanner, blank, plain_line_ends, stop
-from aigu_server.markup.skimming import RUN_UP
+from aigu.markup import comments
+from aigu.markup.code_skimming import skimmer_of
+from aigu.markup.comments import Reading
+from aigu.markup.scanner import REACH, Scanner, blank, plain_line_ends, stop
+from aigu.markup.skimming import RUN_UP
 
 # Many lexers see a comment or a string only if it is closed. These close one that is still being
 # typed, or that the end of the window cuts short.

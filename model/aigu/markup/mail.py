@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from aigu_server.markup import html
-from aigu_server.markup.common import PLAIN_RULES, PLAIN_STARTS
-from aigu_server.markup.lines import Line, LineScanner
-from aigu_server.markup.scanner import (
+from aigu.markup import html
+from aigu.markup.common import PLAIN_RULES, PLAIN_STARTS
+from aigu.markup.lines import Line, LineScanner
+from aigu.markup.scanner import (
     AHEAD,
     HIDDEN,
     REST_OF_LINE,

@@ -2,8 +2,8 @@
 
 import re
 
-from aigu_server.markup.common import PHRASE, PLAIN_RULES, PLAIN_STARTS, WORD, is_closed
-from aigu_server.markup.scanner import (
+from aigu.markup.common import PHRASE, PLAIN_RULES, PLAIN_STARTS, WORD, is_closed
+from aigu.markup.scanner import (
     LINE_END,
     REST_OF_LINE,
     Context,

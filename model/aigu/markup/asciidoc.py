@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from aigu_server.markup import links
-from aigu_server.markup.common import PHRASE, UNDERSCORES, URL, enclosed, switch
-from aigu_server.markup.html import ENTITY
-from aigu_server.markup.scanner import (
+from aigu.markup import links
+from aigu.markup.common import PHRASE, UNDERSCORES, URL, enclosed, switch
+from aigu.markup.html import ENTITY
+from aigu.markup.scanner import (
     LINE_END,
     PARAGRAPH_END,
     REST_OF_LINE,

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Iterator
 from urllib.parse import unquote
 
+from aigu.markup.scanner import REST_OF_LINE, Context, Mode, Rule, ahead_of, stop
 from aigu.text.letters import strip
-from aigu_server.markup.scanner import REST_OF_LINE, Context, Mode, Rule, ahead_of, stop
 
 _NOT_ALPHANUMERIC = re.compile(r"[\W_]+")
 _REPEAT_NUMBER = re.compile(r"[-_]\d{1,2}$")

@@ -3,7 +3,7 @@
 import re
 from functools import cache
 
-from aigu_server.markup.scanner import Mode, Rule, TableScanner, blank, keep, stop, until
+from aigu.markup.scanner import Mode, Rule, TableScanner, blank, keep, stop, until
 
 _DELIMITERS = "\t;,|"
 _QUOTED = re.compile(r'"[^"]*"')

@@ -1,8 +1,8 @@
 """Commit messages."""
 
-from aigu_server.markup.common import PLAIN_RULES, PLAIN_STARTS
-from aigu_server.markup.mail import QUOTED
-from aigu_server.markup.scanner import (
+from aigu.markup.common import PLAIN_RULES, PLAIN_STARTS
+from aigu.markup.mail import QUOTED
+from aigu.markup.scanner import (
     REST_OF_LINE,
     Mode,
     Rule,

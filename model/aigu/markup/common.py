@@ -3,8 +3,8 @@
 import re
 from collections.abc import Callable
 
-from aigu_server.markup import skimming
-from aigu_server.markup.scanner import (
+from aigu.markup import skimming
+from aigu.markup.scanner import (
     AHEAD,
     HIDDEN,
     LINE_END,

@@ -2,7 +2,7 @@
 
 import re
 
-from aigu_server.markup.common import WORD
+from aigu.markup.common import WORD
 
 OPENING = 4000
 """How much of a text is read to tell its language."""

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 
-from aigu_server.markup import links
-from aigu_server.markup.common import URL, enclosed, switch
-from aigu_server.markup.scanner import (
+from aigu.markup import links
+from aigu.markup.common import URL, enclosed, switch
+from aigu.markup.scanner import (
     PARAGRAPH_END,
     REACH,
     REST_OF_LINE,

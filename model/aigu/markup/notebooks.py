@@ -5,9 +5,9 @@ import re
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from typing import Any
 
-from aigu_server.markup import markdown
-from aigu_server.markup.common import NOTHING
-from aigu_server.markup.scanner import Scanner, blank, letter, silent, stop
+from aigu.markup import markdown
+from aigu.markup.common import NOTHING
+from aigu.markup.scanner import Scanner, blank, letter, silent, stop
 
 _TOKEN = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"|[][{},]')
 _ESCAPE = re.compile(r"(\\ud[89ab]..\\ud[c-f]..|\\u....|\\.)", re.IGNORECASE)

@@ -4,9 +4,9 @@ import html
 import re
 from functools import cache
 
-from aigu_server.markup import templates
-from aigu_server.markup.common import PHRASE, WORD, is_closed, switch
-from aigu_server.markup.scanner import (
+from aigu.markup import templates
+from aigu.markup.common import PHRASE, WORD, is_closed, switch
+from aigu.markup.scanner import (
     PARAGRAPH_END,
     Mode,
     Rule,
@@ -74,7 +74,7 @@ def _code_block(match: re.Match[str]) -> Mode:
 
 @cache
 def _script() -> Mode:
-    from aigu_server.markup import comments
+    from aigu.markup import comments
 
     end = r"(?i:</script\s{0,9}>)"
     rules = [

@@ -4,10 +4,10 @@ import re
 import unicodedata
 from functools import cache
 
-from aigu_server.markup import latex_names as names
-from aigu_server.markup import skimming
-from aigu_server.markup.common import MATHS_MARKS, SWITCHED_OFF, is_closed, switch
-from aigu_server.markup.scanner import (
+from aigu.markup import latex_names as names
+from aigu.markup import skimming
+from aigu.markup.common import MATHS_MARKS, SWITCHED_OFF, is_closed, switch
+from aigu.markup.scanner import (
     LINE_END,
     PARAGRAPH_END,
     Context,

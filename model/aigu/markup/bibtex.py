@@ -1,7 +1,7 @@
 """BibTeX, where only comments are prose: a field's value is another program's input."""
 
-from aigu_server.markup.common import switch
-from aigu_server.markup.scanner import (
+from aigu.markup.common import switch
+from aigu.markup.scanner import (
     LINE_END,
     Mode,
     Rule,

@@ -3,8 +3,8 @@
 import re
 from functools import cache
 
-from aigu_server.markup.common import BACKTICKS, PHRASE, UNDERSCORES, URL, is_closed, switch
-from aigu_server.markup.scanner import (
+from aigu.markup.common import BACKTICKS, PHRASE, UNDERSCORES, URL, is_closed, switch
+from aigu.markup.scanner import (
     LINE_END,
     PARAGRAPH_END,
     Mode,

@@ -4,11 +4,11 @@ import re
 from enum import Enum, auto
 from typing import NamedTuple
 
-from aigu_server.markup import links
-from aigu_server.markup.common import OFF, ON
-from aigu_server.markup.html import CODE_BLOCKS
-from aigu_server.markup.lines import Line
-from aigu_server.markup.markdown_inline import (
+from aigu.markup import links
+from aigu.markup.common import OFF, ON
+from aigu.markup.html import CODE_BLOCKS
+from aigu.markup.lines import Line
+from aigu.markup.markdown_inline import (
     DESTINATION,
     FRONT_MATTER,
     LABEL,
@@ -16,8 +16,8 @@ from aigu_server.markup.markdown_inline import (
     TEXT,
     TITLE,
 )
-from aigu_server.markup.scanner import AHEAD, HIDDEN, REACH, Mode, blank, stop
-from aigu_server.markup.skimming import Stretch
+from aigu.markup.scanner import AHEAD, HIDDEN, REACH, Mode, blank, stop
+from aigu.markup.skimming import Stretch
 
 
 class Leaf(Enum):

@@ -4,9 +4,9 @@ from functools import cache
 from importlib import import_module
 from pathlib import PurePath
 
-from aigu_server.markup import sniffing
-from aigu_server.markup.common import NOTHING, PLAIN, UNKNOWN_CODE
-from aigu_server.markup.scanner import Scanner
+from aigu.markup import sniffing
+from aigu.markup.common import NOTHING, PLAIN, UNKNOWN_CODE
+from aigu.markup.scanner import Scanner
 
 # Where each scanner is, and what editors and file names call its language.
 _MARKUP = {
@@ -59,7 +59,7 @@ def scanner_named(language: str, opening: str = "") -> Scanner | None:
         scanner: Scanner = getattr(import_module(f"{__name__}.{module}"), name)
         return scanner
     if language in _TABLES:
-        from aigu_server.markup import tables
+        from aigu.markup import tables
 
         return tables.scanner_with("\t") if language == "tsv" else tables.scanner_of(opening)
     if language in _TEMPLATES:
@@ -68,7 +68,7 @@ def scanner_named(language: str, opening: str = "") -> Scanner | None:
         return _notebook()
     if language == "php" and _is_page(opening):
         return scanner_named("html")
-    from aigu_server.markup.code import scanner_of_language
+    from aigu.markup.code import scanner_of_language
 
     return scanner_of_language(_PYGMENTS_NAMES.get(language, language))
 
@@ -118,7 +118,7 @@ def _by_file_name(name: str, opening: str) -> Scanner | None:
     is_ours = kind in _SCANNERS or kind in (*_PLAIN, *_TABLES, "ipynb")
     if is_ours and (dot or "_" in name or kind == "mail"):
         return scanner_named(kind, opening)
-    from aigu_server.markup.code import scanner_of_file
+    from aigu.markup.code import scanner_of_file
 
     first_lines = opening[: opening.rfind("\n", 0, _TELLS_LEXERS_APART) + 1] or opening[:2]
     if not (by_name := scanner_of_file(name, "")):
@@ -137,7 +137,7 @@ def _is_page(opening: str) -> bool:
 
 def _template(name: str, opening: str) -> Scanner:
     """Return the scanner for a template that makes a file of that name."""
-    from aigu_server.markup import templates
+    from aigu.markup import templates
 
     kind = name.lower().rpartition(".")[2] if "." in name else ""
     if _SCANNERS.get(kind, "").startswith(("html", "markdown")):
@@ -150,6 +150,6 @@ def _template(name: str, opening: str) -> Scanner:
 
 @cache
 def _notebook() -> Scanner:
-    from aigu_server.markup.notebooks import NotebookScanner
+    from aigu.markup.notebooks import NotebookScanner
 
     return NotebookScanner(scanner_named)

@@ -2,8 +2,8 @@
 
 import re
 
-from aigu_server.markup import html, links
-from aigu_server.markup.common import (
+from aigu.markup import html, links
+from aigu.markup.common import (
     BACKTICKS,
     DOLLAR_MATHS,
     MATHS,
@@ -12,7 +12,7 @@ from aigu_server.markup.common import (
     URL,
     is_closed,
 )
-from aigu_server.markup.scanner import (
+from aigu.markup.scanner import (
     LINE_END,
     REST_OF_LINE,
     Context,
