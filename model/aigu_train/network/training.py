@@ -111,13 +111,23 @@ def _step(
     # Predicting the next word teaches grammar at every token; it fades as the choices sharpen.
     task = partial(_gradients, network, (0.015 + 0.04 * remaining) * warmth**2)
     losses, gradients = zip(*pool.map(task, batches), strict=True)
-    for parameter, first, *others in zip(network.parameters(), *gradients, strict=True):
-        parameter.grad = sum(others, first)
+    for parameter, *parts in zip(network.parameters(), *gradients, strict=True):
+        parameter.grad = _total(parts)
     rate = min(warmth, remaining / 0.85)
     for optimiser in optimisers:
         optimiser.param_groups[0]["lr"] = optimiser.defaults["lr"] * rate
     list(pool.map(lambda optimiser: optimiser.step(), optimisers))
     return float(sum(losses)) / max(sum(len(batch.answers) for batch in batches), 1)
+
+
+def _total(gradients: list[Tensor]) -> Tensor:
+    first, *others = gradients
+    if not first.is_sparse:
+        return sum(others, first)
+    # Adding sparse tensors merges their rows each time; the optimiser does that once anyway.
+    rows = torch.cat([gradient._indices() for gradient in gradients], 1)
+    values = torch.cat([gradient._values() for gradient in gradients])
+    return torch.sparse_coo_tensor(rows, values, first.shape, check_invariants=False)
 
 
 def _gradients(
