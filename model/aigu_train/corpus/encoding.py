@@ -23,6 +23,7 @@ MARKS = (END, "«", "»", '"', "(", ")", ",", ".", "-", "–", OPAQUE, "et", ":"
 """The first types of every corpus, which distortions may add to a sentence."""
 
 _UNEDITED_GENRES = ("notes", "talks", "technical")
+_SMALL_GENRES = ("notes", "office", "fragments")
 _HELD_OUT_SHARE, _MOST_HELD_OUT, _SMALLEST_SHARED_GENRE = 0.06, 300_000, 100_000
 
 
@@ -78,6 +79,10 @@ class Corpus:
     def is_unedited(self) -> Array:
         """Tell, for each sentence, whether its genre has accent mistakes that look like words."""
         return self._by_genre(_UNEDITED_GENRES.__contains__)
+
+    def is_of_a_small_genre(self) -> Array:
+        """Tell, for each sentence, whether its genre is one that training reads over and over."""
+        return self._by_genre(_SMALL_GENRES.__contains__)
 
     def genre_weights(self, others: Mapping[str, float] | None = None) -> Array:
         """Return the weight of each sentence's genre: the corpus's own, or one of `others`."""

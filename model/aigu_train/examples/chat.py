@@ -17,7 +17,7 @@ _INTERJECTIONS = (
 )
 _LONGEST_MESSAGE, _LONGEST_QUESTION = 20, 16
 _FARTHEST_PLACE = 7
-_OPENS_A_PLACE = {"dans", "chez"}
+_OPENS_A_PLACE = {"dans", "chez", "derrière", "ici"}
 
 
 def chatty(source: Source, example: Array) -> Array | None:

@@ -9,7 +9,16 @@ from aigu.selectors.features import CASELESS, LOWER, TITLE, UPPER
 from aigu.store import Array, Arrays
 from aigu.text.tokens import END, MAX_SENTENCE_TOKENS, OPAQUE
 from aigu_train.corpus.encoding import Corpus
-from aigu_train.examples import chat, fragments, names, shorthand, states, verbs
+from aigu_train.examples import (
+    chat,
+    fragments,
+    minutes,
+    names,
+    shorthand,
+    states,
+    substitutes,
+    verbs,
+)
 from aigu_train.examples.example import (
     DOCUMENT,
     PASSAGE,
@@ -28,7 +37,12 @@ _FRAGMENTS = (
     states.paired_states,
     states.state_alone,
     states.it_is,
+    minutes.thing_done,
+    minutes.thing_to_do,
+    minutes.it_is_done,
+    minutes.without_articles,
     fragments.without_subject,
+    fragments.between_marks,
     fragments.noun_phrase,
     fragments.enumeration,
     shorthand.abbreviated_label,
@@ -55,10 +69,11 @@ _OF_SENTENCES = (
     names.borrowed_english,
     mistyped,
 )
-_OF_EITHER = (shorthand.abbreviated, chat.without_apostrophes)
+_OF_EITHER = (substitutes.english_verb, shorthand.abbreviated, chat.without_apostrophes)
+_OF_SMALL_GENRES = (substitutes.reworded,)
 REWRITES: dict[str, Rewrite] = {
     rewrite.__name__: rewrite
-    for rewrite in (*_FRAGMENTS, *_OF_FRAGMENTS, *_OF_SENTENCES, *_OF_EITHER)
+    for rewrite in (*_FRAGMENTS, *_OF_FRAGMENTS, *_OF_SENTENCES, *_OF_EITHER, *_OF_SMALL_GENRES)
 }
 """By the names that a recipe gives their rates under."""
 
@@ -93,6 +108,8 @@ class Distorter:
         chance, pick = self._random.random, self._random.randrange
         is_foreign = bool(self._source.is_foreign[number])
         example = self._source.sentence(number)
+        if self._source.is_of_a_small_genre[number]:
+            example = self._rewritten(example, _OF_SMALL_GENRES)
         fragment = self._foreign_heading(example) if is_foreign else self._fragment(example)
         if fragment is None:
             example = self._whole_sentence(example, number, is_foreign)
@@ -118,7 +135,8 @@ class Distorter:
         return example
 
     def _try(self, rewrite: Rewrite, example: Array) -> Array | None:
-        is_due = self._random.random() < self._rates[rewrite]
+        # An unlisted rewrite draws no number, so a new one changes no older recipe's model.
+        is_due = self._rates[rewrite] and self._random.random() < self._rates[rewrite]
         return rewrite(self._source, example) if is_due else None
 
     def _fragment(self, example: Array) -> Array | None:

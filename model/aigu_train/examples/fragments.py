@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from aigu.selectors.features import LOWER
 from aigu.store import Array
-from aigu_train.examples.example import TYPE
+from aigu_train.examples.example import SHAPE, TYPE
 from aigu_train.examples.names import any_name
 from aigu_train.examples.roles import (
     AUXILIARY,
@@ -17,11 +18,13 @@ from aigu_train.examples.roles import (
     PUNCTUATION,
     SUBJECT,
     THAT,
+    THIRD_PERSON,
     VERB,
 )
 from aigu_train.examples.source import Source
 
 LONGEST_PHRASE = 8
+_OPENS_A_PART = {",", "(", ":", ";"}
 
 
 def noun_phrase(source: Source, example: Array) -> Array | None:
@@ -69,8 +72,29 @@ def without_subject(source: Source, example: Array) -> Array | None:
     if roles[0] & SUBJECT and roles[1] & PRESENT:
         return example[:, 1:]
     if roles[0] & SUBJECT and roles[1] & AUXILIARY and roles[2] & PARTICIPLE:
-        return example[:, 2:]
+        # Of someone else, the auxiliary often stays: a bien dormi.
+        keeps_auxiliary = roles[0] & THIRD_PERSON and source.chance.random() < 0.3
+        return example[:, 1 if keeps_auxiliary else 2 :]
     return None
+
+
+def between_marks(source: Source, example: Array) -> Array | None:
+    """What stood between two commas or in brackets, as a line: professeur associé à Lyon."""
+    forms, roles = source.forms(example), [*source.roles(example), PUNCTUATION]
+    # Sources leave capitals bare, so this is where a line that opens on À or A is believed.
+    starts = [
+        at
+        for at in range(1, len(forms))
+        if forms[at - 1] in _OPENS_A_PART and (roles[at] & NOMINAL or forms[at] in ("à", "a"))
+    ]
+    if not starts:
+        return None
+    start = source.chance.choice(starts)
+    end = next(at for at in range(start, len(roles)) if roles[at] & PUNCTUATION)
+    # After a quotation, a verb comes before its subject, as it never does in a list.
+    follows_speech = forms[start - 2] in ("»", '"', "!", "?") or "-" in forms[start : start + 2]
+    is_usable = example[SHAPE, start] == LOWER and not follows_speech
+    return example[:, start:end] if is_usable and end - start <= 2 * LONGEST_PHRASE else None
 
 
 def as_label(source: Source, fragment: Array) -> Array | None:

@@ -20,6 +20,7 @@ class Source:
     def __init__(self, corpus: Corpus, tables: Arrays, chance: random.Random) -> None:
         self.corpus, self.tables, self.chance = corpus, tables, chance
         self.is_foreign = corpus.is_foreign()
+        self.is_of_a_small_genre = corpus.is_of_a_small_genre()
         self.type_forms = unpack_strings(tables["type_forms"])
         # Backwards, so that a word of the corpus outranks a typo with the same letters.
         self._numbers = {t: n for n, t in reversed([*enumerate(unpack_strings(tables["types"]))])}

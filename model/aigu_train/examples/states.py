@@ -43,7 +43,7 @@ def without_copula(source: Source, example: Array) -> Array | None:
     if verb < 2 or roles[verb - 1] & FUNCTION or any(map(_ends_a_subject, roles[1:verb])):
         return None
     [separator] = source.chance.choices([*_SEPARATORS], [*_SEPARATORS.values()])
-    return _joined(source, example[:, 1:verb], separator, state)
+    return joined(source, example[:, 1:verb], separator, state)
 
 
 def state_alone(source: Source, example: Array) -> Array | None:
@@ -83,7 +83,7 @@ def with_remark(source: Source, example: Array) -> Array | None:
     remark = source.borrow(noun_phrase if source.chance.random() < 0.35 else _neuter_state)
     if remark is None:
         return None
-    return _joined(source, unpunctuated(example), source.chance.choice("((:–"), remark)
+    return joined(source, unpunctuated(example), source.chance.choice("((:–"), remark)
 
 
 def remarked(source: Source, example: Array) -> Array | None:
@@ -126,6 +126,7 @@ def _ends_a_subject(role: int) -> bool:
     return bool(is_verb or role & (PUNCTUATION | PRONOUN | THAT | AUXILIARY | COPULA))
 
 
-def _joined(source: Source, head: Array, separator: str, tail: Array) -> Array:
+def joined(source: Source, head: Array, separator: str, tail: Array) -> Array:
+    """Put a mark, if any, between two parts; a bracket is closed."""
     before = [source.mark(separator)] if separator else []
     return np.hstack([head, *before, tail, *[source.mark(")")] * (separator == "(")])
