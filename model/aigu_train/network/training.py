@@ -2,9 +2,7 @@
 
 import math
 import os
-import sys
 import time
-from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from itertools import islice
@@ -24,7 +22,6 @@ from aigu_train.recipe import Stage
 
 _BATCHES_PER_STEP = 4
 _CHECKPOINT_SECONDS = 120
-_THREAD_TURN_SECONDS = 0.0003
 _WARM_UP_STEPS = 100
 _FASTEST_GOING_ON, _STEPS_FOR_FULL_PACE = 0.5, 36_000
 
@@ -63,24 +60,17 @@ def train_network(
     mean_loss = 0.0
     bar = tqdm(range(done, steps), "Network", steps, initial=done, unit="step", mininterval=2)
     pool = ThreadPoolExecutor(_threads(), initializer=_configure_thread)
-    # The next step's batches are made meanwhile, in Python, which must let the other threads in.
-    reader = ThreadPoolExecutor(1)
-    sys.setswitchinterval(_THREAD_TURN_SECONDS)
-    following = reader.submit(_next_group, batches)
     for step in bar:
-        group = following.result()
-        is_saved = step + 1 == steps or time.monotonic() - saved_at > _CHECKPOINT_SECONDS
-        position = stream.position() if is_saved else None
-        following = reader.submit(_next_group, batches)
+        group = list(islice(batches, _BATCHES_PER_STEP))
         loss = _step(network, optimisers, group, step, steps, pool)
         mean_loss += (loss - mean_loss) / min(step - done + 1, 300)
         bar.set_postfix(loss=f"{mean_loss:.5f}", refresh=False)
-        if is_saved:
+        if step + 1 == steps or time.monotonic() - saved_at > _CHECKPOINT_SECONDS:
             state = {
                 "done": step + 1,
                 "network": network.state_dict(),
                 "optimisers": [optimiser.state_dict() for optimiser in optimisers],
-                "stream": position,
+                "stream": stream.position(),
             }
             draft = checkpoint.with_suffix(".part")
             torch.save(state, draft)
@@ -88,12 +78,7 @@ def train_network(
             network.export(target, tables["words"], tables["forms"])
             saved_at = time.monotonic()
     pool.shutdown()
-    reader.shutdown()
     network.export(target, tables["words"], tables["forms"])
-
-
-def _next_group(batches: Iterator[Batch]) -> list[Batch]:
-    return list(islice(batches, _BATCHES_PER_STEP))
 
 
 def _optimisers(network: TorchNetwork, pace: float) -> list[torch.optim.Optimizer]:
