@@ -96,6 +96,26 @@ class Restorer:
         while group := list(islice(sentences, _SENTENCES_AT_ONCE)):
             yield from self.choose(group, usages, bare_too=bare_too)
 
+    def words_of_each(
+        self, views: Sequence[tuple[str, Sequence[Usage], Tally]]
+    ) -> list[list[Word]]:
+        """Return the `words` of each prose view, given with its usages and its `elsewhere`.
+
+        The network is twice as quick on the sentences of many short texts at once.
+        """
+        found: list[list[Word]] = [[] for _ in views]
+        waiting = (
+            (number, sentence)
+            for number, (prose, _, elsewhere) in enumerate(views)
+            for sentence in self.read(prose, 0, elsewhere)
+        )
+        while group := list(islice(waiting, _SENTENCES_AT_ONCE)):
+            read, scores = self._weighed([sentence for _, sentence in group], 0)
+            for (number, sentence), entries in zip(group, read, strict=True):
+                usages = _telling(views[number][1])
+                found[number] += self._chosen(sentence, entries, scores, usages, bare_too=False)
+        return found
+
     def choose(
         self,
         sentences: Sequence[Sentence],
@@ -110,25 +130,46 @@ class Restorer:
         Without `bare_too`, those best left bare are left out. `typing` says that the words are
         new, and so are not among those that `usages` counted in the document.
         """
+        read, scores = self._weighed(sentences, first)
+        usages = _telling(usages)
+        for sentence, entries in zip(sentences, read, strict=True):
+            yield from self._chosen(
+                sentence, entries, scores, usages, first, bare_too=bare_too, typing=typing
+            )
+
+    def _weighed(
+        self, sentences: Sequence[Sentence], first: int
+    ) -> tuple[list[list[Entry]], Iterator[list[float]]]:
+        """Return each sentence's entries, and the scores of the contested ones in order."""
         look_up = self.model.entries.get
         read = [[*map(look_up, s.tokens), *[look_up(END)] * s.finished] for s in sentences]
         settings = [sentence.setting for sentence in sentences]
-        scores = iter(self.model.selector(self.engine).weigh(read, settings, first))
-        usages = [usage for usage in usages if usage.counts or usage.fixed or usage.compounds]
-        for sentence, entries in zip(sentences, read, strict=True):
-            compounds = self._compounds(sentence, entries, usages)
-            for at, entry in enumerate(entries[first : len(sentence.tokens)], first):
-                if entry.contested:
-                    odds = _odds(entry, next(scores))
-                elif entry.text.isascii() and (usages or at in compounds):
-                    # The model knows one spelling, but the user or a compound may bring another.
-                    odds = {entry.key: 0.0}
-                else:
-                    continue
-                _push(odds, compounds.get(at, {}))
-                self._weigh_habits(odds, entry, sentence, usages, typing=typing)
-                if len(odds) > 1 and (bare_too or max(odds, key=odds.__getitem__) != entry.key):
-                    yield self._word(entry.text, sentence.starts[at], odds)
+        return read, iter(self.model.selector(self.engine).weigh(read, settings, first))
+
+    def _chosen(
+        self,
+        sentence: Sentence,
+        entries: list[Entry],
+        scores: Iterator[list[float]],
+        usages: Sequence[Usage],
+        first: int = 0,
+        *,
+        bare_too: bool,
+        typing: bool = False,
+    ) -> Iterator[Word]:
+        compounds = self._compounds(sentence, entries, usages)
+        for at, entry in enumerate(entries[first : len(sentence.tokens)], first):
+            if entry.contested:
+                odds = _odds(entry, next(scores))
+            elif entry.text.isascii() and (usages or at in compounds):
+                # The model knows one spelling, but the user or a compound may bring another.
+                odds = {entry.key: 0.0}
+            else:
+                continue
+            _push(odds, compounds.get(at, {}))
+            self._weigh_habits(odds, entry, sentence, usages, typing=typing)
+            if len(odds) > 1 and (bare_too or max(odds, key=odds.__getitem__) != entry.key):
+                yield self._word(entry.text, sentence.starts[at], odds)
 
     def _weigh_habits(
         self,
@@ -179,6 +220,10 @@ class Restorer:
         best, *others = sorted(shares, key=shares.__getitem__, reverse=True)
         alternatives = tuple([(other, shares[other] / total) for other in others])
         return Word(start, start + len(typed), best, shares[best] / total, alternatives)
+
+
+def _telling(usages: Sequence[Usage]) -> list[Usage]:
+    return [usage for usage in usages if usage.counts or usage.fixed or usage.compounds]
 
 
 def _odds(entry: Entry, scores: list[float]) -> _Odds:
