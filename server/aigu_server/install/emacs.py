@@ -7,7 +7,7 @@ from pathlib import Path
 from aigu_server.install.common import Finding, announce, quoted, user_folder
 from aigu_server.install.copies import Copy, files_in
 from aigu_server.install.editor_checks import Editor, check_editor, remind_of_configuration
-from aigu_server.plugin_folders import shipped
+from aigu_server.install.plugin_folders import shipped
 
 _FIRST_PARTS = ("about", "changes", "edits", "options", "server", "sync", "triggers")
 _FIRST_FILES = ("aigu.el", *(f"aigu-{part}.el" for part in _FIRST_PARTS))

@@ -11,7 +11,7 @@ from typing import Any
 from aigu_server.files.atomic import replacing
 from aigu_server.install.common import data_folder
 from aigu_server.install.copies import Copy, Files, files_in, remove_empty_folders
-from aigu_server.plugin_folders import shipped
+from aigu_server.install.plugin_folders import shipped
 
 
 def _manifest(target: str) -> dict[str, Any]:

@@ -9,7 +9,7 @@ from aigu_server.install import vim
 from aigu_server.install.common import Finding, announce, quoted, user_folder
 from aigu_server.install.copies import Copy
 from aigu_server.install.editor_checks import Editor, check_editor, remind_of_configuration
-from aigu_server.plugin_folders import shipped
+from aigu_server.install.plugin_folders import shipped
 
 _STARTER = "plugin/start.lua"
 _SETUP = 'require("aigu").setup({})'

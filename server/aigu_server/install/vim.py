@@ -8,7 +8,7 @@ from pathlib import Path
 from aigu_server.install.common import Finding, user_folder
 from aigu_server.install.copies import Copy, Files, files_in, remove_empty_folders
 from aigu_server.install.editor_checks import Editor, check_editor
-from aigu_server.plugin_folders import shipped
+from aigu_server.install.plugin_folders import shipped
 
 CYCLE_KEY = "F2, or the next function key that is free, gives a word its next spelling."
 

@@ -6,11 +6,11 @@ import subprocess
 from collections.abc import Iterator
 from pathlib import Path
 
-from aigu_server import vsix
 from aigu_server.cli import CommandError, complain
+from aigu_server.install import vsix
 from aigu_server.install.common import Finding, data_folder, read_text, user_folder
 from aigu_server.install.editor_checks import check_copy
-from aigu_server.plugin_folders import shipped
+from aigu_server.install.plugin_folders import shipped
 
 _ID = "aigu.aigu"
 _PROGRAMS = ("code", "code-insiders", "codium", "code-server")

@@ -5,8 +5,8 @@ import zipfile
 from pathlib import Path
 from xml.sax.saxutils import escape
 
-from aigu_server import plugin_folders
 from aigu_server.files.atomic import replacing
+from aigu_server.install import plugin_folders
 
 _MANIFEST = """<?xml version="1.0" encoding="utf-8"?>
 <PackageManifest Version="2.0.0" xmlns="http://schemas.microsoft.com/developer/vsx-schema/2011">
