@@ -50,7 +50,7 @@ def test_scenario(server, name):
 
 def test_the_manuals_client():
     script = ROOT / "scripts" / "field_client.py"
-    assert f"```python\n{script.read_text()}```" in (ROOT / "docs" / "clients.md").read_text()
+    assert f"```python\n{script.read_text()}```" in (ROOT / "docs/dev/clients.md").read_text()
     keys = "😀 l'eleve a deja pense a sa soeur"
     output = subprocess.check_output([sys.executable, "-X", "utf8", script], input=keys.encode())
     assert output.decode() == "😀 l'élève a déjà pensé à sa sœur\n"

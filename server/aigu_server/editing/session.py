@@ -21,7 +21,7 @@ _OVERTAKEN = "Aigu: the text changed meanwhile; try again"
 
 
 class Reply(NamedTuple):
-    """What the client is to do. docs/clients.md describes each part."""
+    """What the client is to do. docs/dev/clients.md describes each part."""
 
     revisions: list[Revision]
     marks: list[Mark]

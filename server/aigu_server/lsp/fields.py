@@ -1,4 +1,4 @@
-"""`aigu/field`, the request for any text field. docs/clients.md describes it."""
+"""`aigu/field`, the request for any text field. docs/dev/clients.md describes it."""
 
 import time
 from collections.abc import Callable

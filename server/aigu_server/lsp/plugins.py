@@ -1,4 +1,4 @@
-"""`aigu/sync` and `aigu/kind`, the plugins' own requests. docs/clients.md describes them."""
+"""`aigu/sync` and `aigu/kind`, the plugins' own requests. docs/dev/clients.md describes them."""
 
 from collections.abc import Callable
 from functools import partial
