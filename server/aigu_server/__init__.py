@@ -1,3 +1,3 @@
 """The language server and the command line. Internal: use the `aigu` command."""
 
-VERSION = "0.1.0"
+VERSION = "0.2.0"
