@@ -8,8 +8,9 @@ from itertools import islice
 from aigu.model import Model
 from aigu.text.letters import respell
 from aigu.text.sentences import FOREIGN, Sentence, read_sentences
-from aigu.text.tokens import END, HYPHEN
+from aigu.text.tokens import END, HYPHEN, pieces_of
 from aigu.usage import Usage, lean
+from aigu.words import pieces
 from aigu.words.compounds import DECREE, Pushes, hyphenated, inclusive
 from aigu.words.entries import Entry
 from aigu.words.languages import NO_WORDS, Surroundings, Tally
@@ -66,6 +67,7 @@ class Restorer:
 
         `elsewhere` tells the language of the rest of the document.
         """
+        prose = pieces.joined(prose, self.model.entries.lexicon)
         spans = (span for span in self.model.sentence_spans(prose) if offset + span[1] > start)
         languages = self.model.languages
         around = languages and Surroundings(prose, languages, elsewhere)
@@ -74,7 +76,7 @@ class Restorer:
                 span = sentence.starts[0] - offset, sentence.starts[-1] - offset + 1
                 setting = around.setting(*span)
                 is_foreign = setting == (FOREIGN, FOREIGN) and not around.has_french(*span)
-                sentence = Sentence(*sentence[:3], setting, is_foreign)
+                sentence = Sentence(*sentence[:3], setting, is_foreign, sentence.keeps_length)
             yield sentence
 
     def tally(self, prose: str) -> Tally:
@@ -128,7 +130,8 @@ class Restorer:
         """Yield the words that have more than one spelling; in a lone sentence, from `first` on.
 
         Without `bare_too`, those best left bare are left out. `typing` says that the words are
-        new, and so are not among those that `usages` counted in the document.
+        new, and so are not among those that `usages` counted in the document. A word in pieces
+        comes as a `Word` for each.
         """
         read, scores = self._weighed(sentences, first)
         usages = _telling(usages)
@@ -169,7 +172,11 @@ class Restorer:
             _push(odds, compounds.get(at, {}))
             self._weigh_habits(odds, entry, sentence, usages, typing=typing)
             if len(odds) > 1 and (bare_too or max(odds, key=odds.__getitem__) != entry.key):
-                yield self._word(entry.text, sentence.starts[at], odds)
+                word = self._word(entry.text, sentence.starts[at], odds, sentence.keeps_length)
+                if len(sentence.tokens[at]) == len(entry.text):
+                    yield word
+                else:
+                    yield from _in_pieces(word, sentence.tokens[at])
 
     def _weigh_habits(
         self,
@@ -206,20 +213,36 @@ class Restorer:
         decreed = {key: form for usage in usages for key, form in usage.compounds.items()}
         return pushes | hyphenated(entries, lexicon, decreed)
 
-    def _word(self, typed: str, start: int, odds: _Odds) -> Word:
-        top = max(odds.values())
+    def _word(self, typed: str, start: int, odds: _Odds, keeps_length: bool) -> Word:
+        top, ligatures = max(odds.values()), self.ligatures and not keeps_length
         shares: dict[str, float] = {}
         for form, score in odds.items():
             if self.spelling == "1990":
                 form = self.model.entries.lexicon.reformed(form)
             written = respell(
-                typed, form, capitals=self.capitals, ligatures=self.ligatures, lacks=self.lacks
+                typed, form, capitals=self.capitals, ligatures=ligatures, lacks=self.lacks
             )
             shares[written] = shares.get(written, 0) + math.exp(score - top)
         total = sum(shares.values())
         best, *others = sorted(shares, key=shares.__getitem__, reverse=True)
         alternatives = tuple([(other, shares[other] / total) for other in others])
         return Word(start, start + len(typed), best, shares[best] / total, alternatives)
+
+
+def _in_pieces(word: Word, token: str) -> Iterator[Word]:
+    """Give each piece of a word its own letters of every spelling."""
+    places = pieces_of(token)
+    lengths = [len(piece) for _, piece in places]
+    spellings = [(word.choice, word.confidence), *word.alternatives]
+    cuts = [(list(pieces.shares(spelling, lengths)), share) for spelling, share in spellings]
+    for number, (offset, piece) in enumerate(places):
+        shares: dict[str, float] = {}
+        for cut, share in cuts:
+            shares[cut[number]] = shares.get(cut[number], 0) + share
+        best, *others = shares.items()
+        start = word.start + offset
+        others.sort(key=lambda other: -other[1])
+        yield Word(start, start + len(piece), *best, tuple(others))
 
 
 def _telling(usages: Sequence[Usage]) -> list[Usage]:

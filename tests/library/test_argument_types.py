@@ -13,7 +13,7 @@ def test_text_must_be_a_string(function, text):
 
 
 @pytest.mark.parametrize("function", [aigu.restore, aigu.analyze])
-@pytest.mark.parametrize("option", ["engine", "model", "spelling"])
+@pytest.mark.parametrize("option", ["language", "engine", "model", "spelling"])
 def test_an_option_of_a_wrong_type_is_named(function, option):
     with pytest.raises(TypeError, match=f"^{option} must be .*, not int$"):
         function("deja", **{option: 1990})

@@ -2,13 +2,13 @@
 
 import re
 
-from aigu.text.tokens import OPAQUE, matched_length
+from aigu.text.tokens import BREAK, JOINER, OPAQUE, matched_length
 
 _IN_CHUNK = r"[^\s«»“”\"<>\ufffc]"
 _CHUNK = re.compile(f"{_IN_CHUNK}*")
 # Starting on a set of characters lets the search skip plain words at full speed.
 _SUSPECT = re.compile(
-    r"[@/\\_=$#\d.:(A-Z-](?:(?<=[@/\\_=$#\d])|(?<=[.:])(?=\w)|(?<=\w\()|(?<=[a-zß-ÿ][A-Z])|(?<=--)(?=\w))"
+    r"[@/\\_=$#\d.:(A-Z-](?:(?<=[@/\\_=$#\d])|(?<=[.:])(?=\w)|(?<=\w\()|(?<=[a-zß-ÿ\u2060][A-Z])|(?<=--)(?=\w))"
 )
 _OPENING = re.compile(r"(?:[(\[{'‘*]|(?i:[cdjlmnst]|\w{0,5}qu)['’])*")
 _CLOSING = ".,;:!?…)]}'’*"
@@ -23,12 +23,19 @@ _WHOLE = re.compile(
     re.VERBOSE,
 )
 _ORDINAL = re.compile(r"(?:\d+|[IVXL]+)(?:i?[eè]me|[eè]re)s?")
-_NAME = re.compile(r"(?<![\w\u0300-\u036f])[\w\u0300-\u036f]+(\(\)|\((?=\w+[,_]))?")
-_CAMEL_CASE = re.compile(r"[a-zß-ÿ][A-Z]")
+_IN_NAME = rf"[\w\u0300-\u036f{JOINER}]"
+_NAME = re.compile(rf"(?<!{_IN_NAME}){_IN_NAME}+(\(\)|\((?=\w+[,_]))?")
+_CAMEL_CASE = re.compile(rf"[a-zß-ÿ]{JOINER}*[A-Z]")
+# As in "ls -la". A dash that opens a line is a bullet.
+_SHORT_OPTION = re.compile(
+    rf"-(?:(?<=[^\s:;,!?{BREAK}] -)|(?<=[(\[«\"'] -)|(?<=\s[(\[\"']-))"
+    rf"[a-zA-Z]{{1,3}}(?![\w'’{JOINER}-])"
+)
 # Inclusive endings (étudiant.e.s). Without their ".s", most could be a country's domain.
 _INCLUSIVE = re.compile(
     r"[^\W\d_]{3,}(?:\.(?:e|t?rice|euse|[eè]re)s?(?<![^eé]\.es)|\.(?:[lnstv]?e|t?rice|euse|[eè]re)\.s)"
 )
+_INCLUSIVE_WITH_SLASHES = re.compile(r"[^\W\d_]{3,}/(?:[lnstv]?e|t?rice|euse|[eè]re)/s")
 # Folder names that make "a/b" a path rather than a choice between two words.
 _FOLDER = re.compile(r"(?:^|/)(?:src|docs?|lib|bin|usr|etc|var|tmp|home|tests?|img|origin|feat)/")
 _LONGEST_CHUNK = 2000
@@ -36,6 +43,7 @@ _LONGEST_CHUNK = 2000
 
 def mask_addresses(prose: str) -> str:
     """Return `prose` with each address, path, file name and identifier made opaque."""
+    prose = _SHORT_OPTION.sub(lambda option: OPAQUE * len(option[0]), prose)
     parts: list[str] = []
     done, backwards = 0, prose[::-1]
     while suspect := _SUSPECT.search(prose, done):
@@ -59,7 +67,7 @@ def _mask_chunk(chunk: str) -> str:
 
 def _is_address(core: str) -> bool:
     if "/" in core and (core.count("/") > 1 or core.endswith("/") or _FOLDER.search(core)):
-        return any(map(str.isalpha, core))
+        return any(map(str.isalpha, core)) and not _INCLUSIVE_WITH_SLASHES.fullmatch(core)
     return bool(_WHOLE.search(core)) and not _INCLUSIVE.fullmatch(core)
 
 

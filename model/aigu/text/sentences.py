@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from aigu.text.tokens import TOKEN, pieces
+from aigu.text.tokens import FIXED, TOKEN, pieces
 
 FRENCH, MIXED, FOREIGN = range(3)
 
@@ -27,6 +27,8 @@ class Sentence(NamedTuple):
     setting: Setting = IN_FRENCH
     is_foreign: bool = False
     """Whether it stands in foreign text, and no part of it is plainly French."""
+    keeps_length: bool = False
+    """Whether it stands in a table whose columns a ligature would put out of line."""
 
 
 def read_sentences(
@@ -37,6 +39,9 @@ def read_sentences(
         matches = list(TOKEN.finditer(prose, start, end))
         tokens = [match[0] for match in matches]
         starts = [offset + match.start() for match in matches]
+        keeps_length = prose.find(FIXED, start, end) >= 0
         for first, last in pieces(tokens):
             closed = finished or end < len(prose) or last < len(tokens)
-            yield Sentence(tokens[first:last], starts[first:last], closed)
+            yield Sentence(
+                tokens[first:last], starts[first:last], closed, keeps_length=keeps_length
+            )

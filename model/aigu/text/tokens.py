@@ -1,7 +1,7 @@
 """Cutting prose into sentences and tokens, the same way in training and in use.
 
 Markup reaches this module as a *prose view*: a string as long as the text, in which whatever is
-not prose has been replaced by spaces or by the three marks below.
+not prose has been replaced by spaces or by the marks below.
 """
 
 import re
@@ -16,20 +16,23 @@ OPAQUE = "\ufffc"
 BREAK = "\u2029"
 """No sentence runs across this."""
 JOINER = "\u2060"
-"""Markup inside a word, which makes the word context only."""
+"""Part of what stands between two pieces of one word, as the stars of **R**eseau do."""
+FIXED = "\x1f"
+"""A blank in a table drawn with characters: no word of its sentence may change length."""
 
 END = "</s>"
 """Follows a finished sentence. Its key is `OPAQUE`: the network tells them apart by place."""
-HYPHEN = "-"
+HYPHEN, SOFT_HYPHEN = "-", "\u00ad"
 MAX_SENTENCE_TOKENS = 72
 MAX_WORD_LENGTH = 64
 
-_IN_WORD = rf"\w\u0300-\u036f\u00ad{JOINER}"
+_IN_WORD = rf"\w\u0300-\u036f{SOFT_HYPHEN}{JOINER}"
+_PIECE = re.compile(f"[^{SOFT_HYPHEN}{JOINER}]+")
 TOKEN = re.compile(
     r"(?i:[cdjlmnst]|(?:jus|lors|puis|quoi|pres|quel)?qu|aujourd)['’ʼ]"
     r"|\d+(?=(?:i?[eè]me|[eè]re)s?\b)"
     rf"|[{_IN_WORD}]+"
-    rf"|(?<=\w)[-\u2010\u2011](?=\w)|[-–—]+ ?|\.{{2,}}|{OPAQUE}+|[^\s\ufeff\u200b]"
+    rf"|(?<=[\w{JOINER}])[-\u2010\u2011](?=\w)|[-–—]+ ?|\.{{2,}}|{OPAQUE}+|[^\s\ufeff\u200b]"
 )
 _PUNCTUATION_KEYS = {
     **dict.fromkeys("’‘ʼ", "'"),
@@ -48,7 +51,7 @@ _BOUNDARY = re.compile(
 _NEXT_WORD = re.compile(r"[\s«“\"(–—-]{0,200}(\w{0,64})")
 _ABBREVIATION = re.compile(r"(?<![\w'’])(?:[B-Z]|MM|Mme|Mlle|Dr|Pr|St|Mr|Mrs|cf|ex|p|art|vol)$")
 _HANGING = re.compile(
-    r"(?:[,'’(«]|(?<![\w-])(?:[aà]|aux?|d[eu]|des|l[ae]|les|une?|et|o[uù]|en|par|pour|sur|dans"
+    r"(?:[,'’(«]|[^\W\d][-\u2010\u00ad]|(?<![\w-])(?:[aà]|aux?|d[eu]|des|l[ae]|les|une?|et|o[uù]|en|par|pour|sur|dans"
     r"|avec|que|the|of))\s*$"
 )
 _STOPPED = re.compile(r"[.!?…]\W*$")
@@ -60,6 +63,18 @@ def matched_length(pattern: re.Pattern[str], text: str, start: int = 0) -> int:
     """Return how many characters `pattern` takes from `start`."""
     match = pattern.match(text, start)
     return match.end() - start if match else 0
+
+
+def whole_word(token: str) -> str:
+    """Return a token without what parts its pieces."""
+    return token.replace(JOINER, "").replace(SOFT_HYPHEN, "")
+
+
+def pieces_of(token: str) -> list[tuple[int, str]]:
+    """Return each piece of a token with its offset in it. Most tokens are in one piece."""
+    if token.isascii():
+        return [(0, token)]
+    return [(piece.start(), piece[0]) for piece in _PIECE.finditer(token)]
 
 
 @lru_cache(maxsize=4096)
@@ -77,7 +92,7 @@ def key_of(token: str) -> str:
         return _PUNCTUATION_KEYS.get(token, token)
     if token[-1] in "'’ʼ":
         return token[:-1].lower() + "'"
-    letters = strip(token.replace(JOINER, "").replace("\u00ad", ""))
+    letters = strip(whole_word(token))
     return letters.lower() if letters.isalpha() and len(letters) <= MAX_WORD_LENGTH else OPAQUE
 
 

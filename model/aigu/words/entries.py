@@ -8,7 +8,7 @@ from typing import NamedTuple, Protocol
 from aigu.store import Array
 from aigu.text.letters import compose
 from aigu.text.sentences import Setting
-from aigu.text.tokens import JOINER, key_of
+from aigu.text.tokens import key_of, whole_word
 from aigu.words.guesser import Guesser
 from aigu.words.lexicon import Lexicon, Spelling, with_bare
 
@@ -19,7 +19,7 @@ _ONE_LETTER_WORDS = "ao"
 
 @dataclass(slots=True, eq=False)
 class Entry:
-    """A token as written, with its candidates."""
+    """A token as written, with its candidates. The pieces of a word are joined."""
 
     text: str
     key: str
@@ -73,9 +73,11 @@ class Entries:
 
     def _look_up(self, text: str) -> Entry:
         key = key_of(text)
+        if not text.isascii() and key.isalpha():
+            text = whole_word(text)
         spellings = self.lexicon.spellings(key)
         if not text.isascii() and key.isalpha():
-            form = compose(text.replace(JOINER, "")).lower()
+            form = compose(text).lower()
             given = next((s for s in spellings if s.form == form), Spelling(form))
             return Entry(text, key, with_bare(key, spellings), given, contested=False)
         if len(key) == 1 and key not in _ONE_LETTER_WORDS and self._keeps_letters_bare:

@@ -15,6 +15,11 @@ _PROSE = (
     "asciidoc",
     "typst",
     "mdx",
+    "mediawiki",
+    "srt",
+    "vtt",
+    "ass",
+    "guess",
 )
 
 

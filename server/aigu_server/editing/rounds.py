@@ -1,11 +1,13 @@
 """What happens when a word is finished: the open words are read again and respelled."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from aigu.restorer import Restorer, Word
 from aigu.text.letters import strip
 from aigu.text.sentences import Sentence
+from aigu.text.tokens import JOINER, pieces_of
 from aigu.usage import Usage
 from aigu_server.editing.buffer import Buffer
 from aigu_server.editing.windows import Window, Windows
@@ -76,23 +78,37 @@ class Round:
         self, sentence: Sentence, window: Window, unfinished: range
     ) -> Iterator[tuple[str, Word]]:
         """Yield each word that may be rewritten, with its text and the model's choice."""
-        authorship = self._authorship
-        tokens, as_typed = list(sentence.tokens), {}
-        for at, (start, token) in enumerate(zip(sentence.starts, sentence.tokens, strict=True)):
-            # Aigu's own accents are no evidence.
-            tokens[at] = authorship.as_typed(start, token)
-            if start not in unfinished and self._is_open_word(start, token, window):
-                if authorship.is_ours_to_write(start, token, once_finished=self._is_preview):
-                    as_typed[at], tokens[at] = tokens[at], strip(token)
-                elif not self._is_preview:
-                    self._note_users_spelling(start, token)
-        if as_typed:
+        tokens = list(sentence.tokens)
+        # For each word or piece of one: its token, start, text, typed text, and start once bare.
+        opened: list[tuple[int, int, str, str, int]] = []
+        for at, (origin, token) in enumerate(zip(sentence.starts, sentence.tokens, strict=True)):
+            read: list[str] = []
+            for offset, text in pieces_of(token):
+                start = origin + offset
+                # Aigu's own accents are no evidence.
+                typed = self._authorship.as_typed(start, text)
+                if start not in unfinished and self._may_rewrite(start, text, window):
+                    opened.append(
+                        (at, start, text, typed, origin + sum(map(len, read)) + len(read))
+                    )
+                    typed = strip(text)
+                read.append(typed)
+            tokens[at] = JOINER.join(read) or token
+        if opened:
             bare = sentence._replace(tokens=tokens)
-            words = self._restorer.choose([bare], self._usages, min(as_typed), typing=True)
+            words = self._restorer.choose([bare], self._usages, opened[0][0], typing=True)
             chosen = {word.start: word for word in words}
-            for at, typed in as_typed.items():
-                start = sentence.starts[at]
-                yield sentence.tokens[at], _with_users_accents(chosen.get(start), start, typed)
+            for _, start, text, typed, bare_start in opened:
+                word = _with_users_accents(chosen.get(bare_start), start, typed)
+                yield text, word if word.start == start else replace(word, start=start)
+
+    def _may_rewrite(self, start: int, text: str, window: Window) -> bool:
+        if not self._is_open_word(start, text, window):
+            return False
+        is_ours = self._authorship.is_ours_to_write(start, text, once_finished=self._is_preview)
+        if not (is_ours or self._is_preview):
+            self._note_users_spelling(start, text)
+        return is_ours
 
     def _is_open_word(self, start: int, token: str, window: Window) -> bool:
         end = start + len(token)
