@@ -35,9 +35,9 @@ var __toESM = (mod, isNodeMode, target) => (target = mod != null ? __create(__ge
 ));
 var __toCommonJS = (mod) => __copyProps(__defProp({}, "__esModule", { value: true }), mod);
 
-// node_modules/vscode-jsonrpc/lib/common/is.js
+// ../../../../main/editors/vscode/node_modules/vscode-jsonrpc/lib/common/is.js
 var require_is = __commonJS({
-  "node_modules/vscode-jsonrpc/lib/common/is.js"(exports2) {
+  "../../../../main/editors/vscode/node_modules/vscode-jsonrpc/lib/common/is.js"(exports2) {
     "use strict";
     Object.defineProperty(exports2, "__esModule", { value: true });
     exports2.boolean = boolean;
@@ -71,9 +71,9 @@ var require_is = __commonJS({
   }
 });
 
-// node_modules/vscode-jsonrpc/lib/common/messages.js
+// ../../../../main/editors/vscode/node_modules/vscode-jsonrpc/lib/common/messages.js
 var require_messages = __commonJS({
-  "node_modules/vscode-jsonrpc/lib/common/messages.js"(exports2) {
+  "../../../../main/editors/vscode/node_modules/vscode-jsonrpc/lib/common/messages.js"(exports2) {
     "use strict";
     var __createBinding = exports2 && exports2.__createBinding || (Object.create ? (function(o, m, k, k2) {
       if (k2 === void 0) k2 = k;
@@ -456,9 +456,9 @@ var require_messages = __commonJS({
   }
 });
 
-// node_modules/vscode-jsonrpc/lib/common/linkedMap.js
+// ../../../../main/editors/vscode/node_modules/vscode-jsonrpc/lib/common/linkedMap.js
 var require_linkedMap = __commonJS({
-  "node_modules/vscode-jsonrpc/lib/common/linkedMap.js"(exports2) {
+  "../../../../main/editors/vscode/node_modules/vscode-jsonrpc/lib/common/linkedMap.js"(exports2) {
     "use strict";
     Object.defineProperty(exports2, "__esModule", { value: true });
     exports2.LRUCache = exports2.LinkedMap = exports2.Touch = void 0;
@@ -842,9 +842,9 @@ var require_linkedMap = __commonJS({
   }
 });
 
-// node_modules/vscode-jsonrpc/lib/common/disposable.js
+// ../../../../main/editors/vscode/node_modules/vscode-jsonrpc/lib/common/disposable.js
 var require_disposable = __commonJS({
-  "node_modules/vscode-jsonrpc/lib/common/disposable.js"(exports2) {
+  "../../../../main/editors/vscode/node_modules/vscode-jsonrpc/lib/common/disposable.js"(exports2) {
     "use strict";
     Object.defineProperty(exports2, "__esModule", { value: true });
     exports2.Disposable = void 0;
@@ -860,9 +860,9 @@ var require_disposable = __commonJS({
   }
 });
 
-// node_modules/vscode-jsonrpc/lib/common/ral.js
+// ../../../../main/editors/vscode/node_modules/vscode-jsonrpc/lib/common/ral.js
 var require_ral = __commonJS({
-  "node_modules/vscode-jsonrpc/lib/common/ral.js"(exports2) {
+  "../../../../main/editors/vscode/node_modules/vscode-jsonrpc/lib/common/ral.js"(exports2) {
     "use strict";
     Object.defineProperty(exports2, "__esModule", { value: true });
     var _ral;
@@ -885,9 +885,9 @@ var require_ral = __commonJS({
   }
 });
 
-// node_modules/vscode-jsonrpc/lib/common/events.js
+// ../../../../main/editors/vscode/node_modules/vscode-jsonrpc/lib/common/events.js
 var require_events = __commonJS({
-  "node_modules/vscode-jsonrpc/lib/common/events.js"(exports2) {
+  "../../../../main/editors/vscode/node_modules/vscode-jsonrpc/lib/common/events.js"(exports2) {
     "use strict";
     var __importDefault = exports2 && exports2.__importDefault || function(mod) {
       return mod && mod.__esModule ? mod : { "default": mod };
@@ -1022,9 +1022,9 @@ var require_events = __commonJS({
   }
 });
 
-// node_modules/vscode-jsonrpc/lib/common/cancellation.js
+// ../../../../main/editors/vscode/node_modules/vscode-jsonrpc/lib/common/cancellation.js
 var require_cancellation = __commonJS({
-  "node_modules/vscode-jsonrpc/lib/common/cancellation.js"(exports2) {
+  "../../../../main/editors/vscode/node_modules/vscode-jsonrpc/lib/common/cancellation.js"(exports2) {
     "use strict";
     var __createBinding = exports2 && exports2.__createBinding || (Object.create ? (function(o, m, k, k2) {
       if (k2 === void 0) k2 = k;
@@ -1151,9 +1151,9 @@ var require_cancellation = __commonJS({
   }
 });
 
-// node_modules/vscode-jsonrpc/lib/common/sharedArrayCancellation.js
+// ../../../../main/editors/vscode/node_modules/vscode-jsonrpc/lib/common/sharedArrayCancellation.js
 var require_sharedArrayCancellation = __commonJS({
-  "node_modules/vscode-jsonrpc/lib/common/sharedArrayCancellation.js"(exports2) {
+  "../../../../main/editors/vscode/node_modules/vscode-jsonrpc/lib/common/sharedArrayCancellation.js"(exports2) {
     "use strict";
     Object.defineProperty(exports2, "__esModule", { value: true });
     exports2.SharedArrayReceiverStrategy = exports2.SharedArraySenderStrategy = void 0;
@@ -1230,9 +1230,9 @@ var require_sharedArrayCancellation = __commonJS({
   }
 });
 
-// node_modules/vscode-jsonrpc/lib/common/semaphore.js
+// ../../../../main/editors/vscode/node_modules/vscode-jsonrpc/lib/common/semaphore.js
 var require_semaphore = __commonJS({
-  "node_modules/vscode-jsonrpc/lib/common/semaphore.js"(exports2) {
+  "../../../../main/editors/vscode/node_modules/vscode-jsonrpc/lib/common/semaphore.js"(exports2) {
     "use strict";
     var __importDefault = exports2 && exports2.__importDefault || function(mod) {
       return mod && mod.__esModule ? mod : { "default": mod };
@@ -1297,9 +1297,9 @@ var require_semaphore = __commonJS({
   }
 });
 
-// node_modules/vscode-jsonrpc/lib/common/messageReader.js
+// ../../../../main/editors/vscode/node_modules/vscode-jsonrpc/lib/common/messageReader.js
 var require_messageReader = __commonJS({
-  "node_modules/vscode-jsonrpc/lib/common/messageReader.js"(exports2) {
+  "../../../../main/editors/vscode/node_modules/vscode-jsonrpc/lib/common/messageReader.js"(exports2) {
     "use strict";
     var __createBinding = exports2 && exports2.__createBinding || (Object.create ? (function(o, m, k, k2) {
       if (k2 === void 0) k2 = k;
@@ -1539,9 +1539,9 @@ ${JSON.stringify(Object.fromEntries(headers))}`));
   }
 });
 
-// node_modules/vscode-jsonrpc/lib/common/messageWriter.js
+// ../../../../main/editors/vscode/node_modules/vscode-jsonrpc/lib/common/messageWriter.js
 var require_messageWriter = __commonJS({
-  "node_modules/vscode-jsonrpc/lib/common/messageWriter.js"(exports2) {
+  "../../../../main/editors/vscode/node_modules/vscode-jsonrpc/lib/common/messageWriter.js"(exports2) {
     "use strict";
     var __createBinding = exports2 && exports2.__createBinding || (Object.create ? (function(o, m, k, k2) {
       if (k2 === void 0) k2 = k;
@@ -1697,9 +1697,9 @@ var require_messageWriter = __commonJS({
   }
 });
 
-// node_modules/vscode-jsonrpc/lib/common/messageBuffer.js
+// ../../../../main/editors/vscode/node_modules/vscode-jsonrpc/lib/common/messageBuffer.js
 var require_messageBuffer = __commonJS({
-  "node_modules/vscode-jsonrpc/lib/common/messageBuffer.js"(exports2) {
+  "../../../../main/editors/vscode/node_modules/vscode-jsonrpc/lib/common/messageBuffer.js"(exports2) {
     "use strict";
     Object.defineProperty(exports2, "__esModule", { value: true });
     exports2.AbstractMessageBuffer = void 0;
@@ -1848,9 +1848,9 @@ ${header}`);
   }
 });
 
-// node_modules/vscode-jsonrpc/lib/common/connection.js
+// ../../../../main/editors/vscode/node_modules/vscode-jsonrpc/lib/common/connection.js
 var require_connection = __commonJS({
-  "node_modules/vscode-jsonrpc/lib/common/connection.js"(exports2) {
+  "../../../../main/editors/vscode/node_modules/vscode-jsonrpc/lib/common/connection.js"(exports2) {
     "use strict";
     var __createBinding = exports2 && exports2.__createBinding || (Object.create ? (function(o, m, k, k2) {
       if (k2 === void 0) k2 = k;
@@ -3015,9 +3015,9 @@ ${JSON.stringify(message, null, 4)}`);
   }
 });
 
-// node_modules/vscode-jsonrpc/lib/common/api.js
+// ../../../../main/editors/vscode/node_modules/vscode-jsonrpc/lib/common/api.js
 var require_api = __commonJS({
-  "node_modules/vscode-jsonrpc/lib/common/api.js"(exports2) {
+  "../../../../main/editors/vscode/node_modules/vscode-jsonrpc/lib/common/api.js"(exports2) {
     "use strict";
     var __importDefault = exports2 && exports2.__importDefault || function(mod) {
       return mod && mod.__esModule ? mod : { "default": mod };
@@ -3229,9 +3229,9 @@ var require_api = __commonJS({
   }
 });
 
-// node_modules/vscode-jsonrpc/lib/node/ril.js
+// ../../../../main/editors/vscode/node_modules/vscode-jsonrpc/lib/node/ril.js
 var require_ril = __commonJS({
-  "node_modules/vscode-jsonrpc/lib/node/ril.js"(exports2) {
+  "../../../../main/editors/vscode/node_modules/vscode-jsonrpc/lib/node/ril.js"(exports2) {
     "use strict";
     Object.defineProperty(exports2, "__esModule", { value: true });
     var util_1 = require("util");
@@ -3391,9 +3391,9 @@ var require_ril = __commonJS({
   }
 });
 
-// node_modules/vscode-jsonrpc/lib/node/main.js
+// ../../../../main/editors/vscode/node_modules/vscode-jsonrpc/lib/node/main.js
 var require_main = __commonJS({
-  "node_modules/vscode-jsonrpc/lib/node/main.js"(exports2) {
+  "../../../../main/editors/vscode/node_modules/vscode-jsonrpc/lib/node/main.js"(exports2) {
     "use strict";
     var __createBinding = exports2 && exports2.__createBinding || (Object.create ? (function(o, m, k, k2) {
       if (k2 === void 0) k2 = k;
@@ -3822,10 +3822,42 @@ var import_promises = require("node:timers/promises");
 var import_node = __toESM(require_main());
 
 // src/settings.ts
+var import_node_fs2 = require("node:fs");
+var import_node_os2 = require("node:os");
+var import_vscode4 = require("vscode");
+
+// src/program.ts
 var import_node_fs = require("node:fs");
 var import_node_os = require("node:os");
 var import_node_path = require("node:path");
-var import_vscode4 = require("vscode");
+var NAME = process.platform === "win32" ? "aigu.exe" : "aigu";
+var EXTENSION = (0, import_node_path.join)(__dirname, "..");
+var CARRIED = (0, import_node_path.join)(EXTENSION, "server", NAME);
+function usualPlaces() {
+  const shared = process.platform === "darwin" ? ["/opt/homebrew/bin", "/usr/local/bin"] : [];
+  return [(0, import_node_path.join)((0, import_node_os.homedir)(), ".local", "bin"), ...shared].map((folder) => (0, import_node_path.join)(folder, NAME));
+}
+function recordedBySetup() {
+  const record = (0, import_node_path.join)(EXTENSION, "program.txt");
+  return (0, import_node_fs.existsSync)(record) ? [(0, import_node_fs.readFileSync)(record, "utf8")] : [];
+}
+function allowRunning(program) {
+  try {
+    (0, import_node_fs.accessSync)(program, import_node_fs.constants.X_OK);
+  } catch {
+    try {
+      (0, import_node_fs.chmodSync)(program, 493);
+    } catch {
+    }
+  }
+}
+function defaultProgram() {
+  const program = [CARRIED, ...recordedBySetup(), ...usualPlaces()].find((place) => (0, import_node_fs.existsSync)(place));
+  if (program === CARRIED) allowRunning(program);
+  return program ?? "aigu";
+}
+
+// src/settings.ts
 var SERVER_SETTINGS = [
   ...["window", "spelling", "capitals", "ligatures", "doubts", "doubtThreshold", "missingAccents"],
   ...["learn", "engine", "model"]
@@ -3844,25 +3876,19 @@ function serverSettings() {
   const settings = import_vscode4.workspace.getConfiguration("aigu");
   return Object.fromEntries(SERVER_SETTINGS.map((name) => [name, settings.get(name)]));
 }
-function installedProgram() {
-  const bySetup = (0, import_node_path.join)(__dirname, "..", "program.txt");
-  const byPipx = (0, import_node_path.join)((0, import_node_os.homedir)(), ".local", "bin", "aigu");
-  const places = (0, import_node_fs.existsSync)(bySetup) ? [(0, import_node_fs.readFileSync)(bySetup, "utf8"), byPipx] : [byPipx];
-  return places.find((place) => (0, import_node_fs.existsSync)(place)) ?? "aigu";
-}
 function serverCommand() {
   const words = option("command").map(String);
   if (words[0]) {
     const name = `“${words[0]}”, from the setting aigu.command`;
     return { words, name, remedy: "correct that setting, or empty it" };
   }
-  const program = installedProgram();
-  const remedy = "install it with `pipx install .`, then run `aigu setup vscode`";
+  const program = defaultProgram();
+  const remedy = "install it with `uv tool install .` or `pipx install .`, then run `aigu setup vscode`";
   return { words: [program, "serve"], name: `“${program}”, the default of aigu.command`, remedy };
 }
 function serverFolder() {
   const folder = import_vscode4.workspace.isTrusted ? import_vscode4.workspace.workspaceFolders?.[0]?.uri : void 0;
-  return folder?.scheme === "file" && (0, import_node_fs.existsSync)(folder.fsPath) ? folder.fsPath : (0, import_node_os.homedir)();
+  return folder?.scheme === "file" && (0, import_node_fs2.existsSync)(folder.fsPath) ? folder.fsPath : (0, import_node_os2.homedir)();
 }
 
 // src/process.ts

@@ -1,8 +1,8 @@
 // The user's settings. VS Code withholds an untrusted workspace's `command` and `model`.
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { homedir } from "node:os";
-import { join } from "node:path";
 import { type TextDocument, workspace } from "vscode";
+import { defaultProgram } from "./program";
 
 interface Options {
   languages: string[];
@@ -36,14 +36,6 @@ export function serverSettings(): Record<string, unknown> {
   return Object.fromEntries(SERVER_SETTINGS.map((name) => [name, settings.get(name)]));
 }
 
-/** An editor started from a desktop menu may not have the shell's PATH. */
-function installedProgram(): string {
-  const bySetup = join(__dirname, "..", "program.txt");
-  const byPipx = join(homedir(), ".local", "bin", "aigu");
-  const places = existsSync(bySetup) ? [readFileSync(bySetup, "utf8"), byPipx] : [byPipx];
-  return places.find((place) => existsSync(place)) ?? "aigu";
-}
-
 /** Return the server's command line, and for messages its name and what to do if it is not found. */
 export function serverCommand(): { words: string[]; name: string; remedy: string } {
   const words = option("command").map(String);
@@ -51,8 +43,8 @@ export function serverCommand(): { words: string[]; name: string; remedy: string
     const name = `“${words[0]}”, from the setting aigu.command`;
     return { words, name, remedy: "correct that setting, or empty it" };
   }
-  const program = installedProgram();
-  const remedy = "install it with `pipx install .`, then run `aigu setup vscode`";
+  const program = defaultProgram();
+  const remedy = "install it with `uv tool install .` or `pipx install .`, then run `aigu setup vscode`";
   return { words: [program, "serve"], name: `“${program}”, the default of aigu.command`, remedy };
 }
 
