@@ -13,6 +13,7 @@ import {
 import { tmpdir } from "node:os";
 import { join, resolve, sep } from "node:path";
 import { zipSync } from "fflate";
+import { version } from "../version.mjs";
 
 // Fetched here, not with the other packages: it is larger than all of them, and no build needs it.
 const WEB_EXT = "web-ext@10.9.0";
@@ -36,7 +37,7 @@ function pack(folder, target) {
     .map((name) => [name, readFileSync(join(folder, name))]);
   const zip = zipSync(Object.fromEntries(files), { mtime: new Date(2000, 0) });
   mkdirSync(output, { recursive: true });
-  writeFileSync(join(output, `aigu-${target}-${manifestPart("common").version}.zip`), zip);
+  writeFileSync(join(output, `aigu-${target}-${version}.zip`), zip);
 }
 
 const folder = join(work, "extension");
@@ -45,7 +46,7 @@ cpSync(join(here, "..", "..", "LICENSE"), join(folder, "LICENSE"));
 run(process.execPath, join(here, "build.mjs"), join(folder, "js"));
 
 for (const target of ["chromium", "firefox", "thunderbird"]) {
-  const manifest = { ...manifestPart("common"), ...manifestPart(target) };
+  const manifest = { ...manifestPart("common"), ...manifestPart(target), version };
   // The Chrome Web Store refuses a key, as it makes its own.
   delete manifest.key;
   writeFileSync(join(folder, "manifest.json"), JSON.stringify(manifest, null, 2));

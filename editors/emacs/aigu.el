@@ -1,6 +1,5 @@
 ;;; aigu.el --- French accents that appear as you type  -*- lexical-binding: t; -*-
 
-;; Version: 0.1.0
 ;; Package-Requires: ((emacs "28.1"))
 ;; Keywords: i18n, text, convenience
 ;; SPDX-License-Identifier: MIT

@@ -13,6 +13,8 @@ from typing import Any
 
 from filelock import FileLock
 
+from aigu_server import VERSION
+
 ROOT = Path(__file__).parents[2]
 EXTENSION, PAGES = ROOT / "editors" / "browser", ROOT / "tests" / "browser" / "pages"
 
@@ -32,7 +34,7 @@ def build_extension(folder: Path, target: str, probe: Path | None = None) -> Pat
     _install_packages(EXTENSION)
     shutil.copytree(EXTENSION / "extension", folder)
     subprocess.run(["node", "build.mjs", folder / "js"], cwd=EXTENSION, check=True)
-    manifest: dict[str, Any] = {}
+    manifest: dict[str, Any] = {"version": VERSION}
     for name in ("common", target):
         manifest |= json.loads((EXTENSION / "manifests" / f"{name}.json").read_bytes())
     if probe:

@@ -8,6 +8,7 @@ import zlib
 from pathlib import Path
 from typing import Any
 
+from aigu_server import VERSION
 from aigu_server.files.atomic import replacing
 from aigu_server.install.common import data_folder
 from aigu_server.install.copies import Copy, Files, files_in, remove_empty_folders
@@ -18,10 +19,10 @@ def _manifest(target: str) -> dict[str, Any]:
     """Return the manifest for "chromium", "firefox" or "thunderbird"."""
     folder = shipped("browser") / "manifests"
     common, own = (json.loads((folder / f"{n}.json").read_bytes()) for n in ("common", target))
-    return {**common, **own}
+    return {**common, **own, "version": VERSION}
 
 
-def _files(target: str) -> Files:
+def files(target: str) -> Files:
     """Return every file of the extension for a target."""
     written = json.dumps(_manifest(target), indent=2) + "\n"
     return files_in(shipped("browser") / "extension") | {"manifest.json": written.encode()}
@@ -55,11 +56,11 @@ class Unpacked:
 
     def is_current(self) -> bool:
         """Tell whether it is the one that this version ships."""
-        return _files("chromium").items() <= files_in(self.path).items()
+        return files("chromium").items() <= files_in(self.path).items()
 
     def write(self) -> None:
         """Write it afresh."""
-        self._copy.write(_files("chromium"))
+        self._copy.write(files("chromium"))
 
     def remove(self) -> bool:
         """Delete it, say so, and tell whether it was there."""
@@ -86,13 +87,13 @@ class Xpi:
                 packed = {name: archive.read(name) for name in archive.namelist()}
         except (OSError, zipfile.BadZipFile, zlib.error):
             return False
-        return packed == _files(self._target)
+        return packed == files(self._target)
 
     def write(self) -> None:
         """Write it afresh."""
         _folder().mkdir(parents=True, exist_ok=True)
         with replacing(self.path) as file, zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as xpi:
-            for name, contents in _files(self._target).items():
+            for name, contents in files(self._target).items():
                 xpi.writestr(name, contents)
 
     def remove(self) -> bool:

@@ -3,7 +3,6 @@
 import json
 import re
 
-from aigu_server import VERSION
 from support import ROOT
 
 EXTENSION = ROOT / "editors" / "browser"
@@ -11,7 +10,6 @@ EXTENSION = ROOT / "editors" / "browser"
 
 def test_the_manifests_ask_for_no_more_than_the_manual_says():
     manifests = {path.stem: json.loads(path.read_bytes()) for path in EXTENSION.glob("manifests/*")}
-    assert manifests["common"]["version"] == VERSION
     asked = {name: set(manifest.get("permissions", ())) for name, manifest in manifests.items()}
     base = {"nativeMessaging", "storage"}
     assert asked == {
