@@ -2,7 +2,7 @@
 
 The user types "marche" (TYPED). A round wants "marché" (OFFERED), and the editor reports that
 edit (READ). The user backspaces into it (EDITED), and ends on "marche" again (REFUSED) or on
-"marches" (TYPED once more). docs/typing.md has the whole table, and the reasons.
+"marches" (TYPED once more). docs/dev/typing-rules.md has the whole table.
 """
 
 from collections.abc import Callable, Sequence
