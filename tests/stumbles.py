@@ -54,4 +54,5 @@ STUMBLES = {
 
 def learned_words(dictionary):
     lines = dictionary.read_text().splitlines() if dictionary.exists() else []
-    return tuple(line.split()[1] for line in lines if not line.startswith("#"))
+    # A phrase, which has its word in brackets, only ever comes with that word's own entry.
+    return tuple(line.split()[1] for line in lines if not line.startswith("#") and "[" not in line)

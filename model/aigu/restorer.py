@@ -161,6 +161,7 @@ class Restorer:
         typing: bool = False,
     ) -> Iterator[Word]:
         compounds = self._compounds(sentence, entries, usages)
+        phrases = [u.phrases.pushes(entries, self.model.entries) for u in usages if u.phrases]
         for at, entry in enumerate(entries[first : len(sentence.tokens)], first):
             if entry.contested:
                 odds = _odds(entry, next(scores))
@@ -171,6 +172,8 @@ class Restorer:
                 continue
             _push(odds, compounds.get(at, {}))
             self._weigh_habits(odds, entry, sentence, usages, typing=typing)
+            for pushes in phrases:
+                _push_phrases(odds, pushes.get(at, {}))
             if len(odds) > 1 and (bare_too or max(odds, key=odds.__getitem__) != entry.key):
                 word = self._word(entry.text, sentence.starts[at], odds, sentence.keeps_length)
                 if len(sentence.tokens[at]) == len(entry.text):
@@ -246,7 +249,7 @@ def _in_pieces(word: Word, token: str) -> Iterator[Word]:
 
 
 def _telling(usages: Sequence[Usage]) -> list[Usage]:
-    return [usage for usage in usages if usage.counts or usage.fixed or usage.compounds]
+    return [u for u in usages if u.counts or u.fixed or u.compounds or u.phrases]
 
 
 def _odds(entry: Entry, scores: list[float]) -> _Odds:
@@ -265,6 +268,15 @@ def _push(odds: _Odds, pushes: dict[str, float]) -> None:
     for form, push in pushes.items():
         if form in odds or push == DECREE:
             odds[form] = odds.get(form, 0) + push
+
+
+def _push_phrases(odds: _Odds, pushes: dict[str, float]) -> None:
+    """A decree on a phrase outranks one on a single word; a lesson outranks neither."""
+    for form, push in pushes.items():
+        if push == DECREE:
+            odds[form] = max(odds.values()) + DECREE
+        elif form in odds:
+            odds[form] += push
 
 
 def _apply(usage: Usage, entry: Entry, odds: _Odds, *, is_counted: bool) -> None:

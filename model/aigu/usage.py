@@ -5,6 +5,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from aigu.phrases import Phrases
 from aigu.text.tokens import TOKEN
 from aigu.words.entries import Entries, Entry
 from aigu.words.lexicon import Spelling
@@ -28,6 +29,7 @@ class Usage:
     """The one form to write, whatever the context."""
     compounds: dict[str, str] = field(default_factory=dict)
     """The same for hyphenated words, all in lower case."""
+    phrases: Phrases = field(default_factory=Phrases)
     observed: bool = False
     """Whether the counts come from the text that is being read."""
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 _FRENCH = {
     "Aigu learned “{word}”.": "Aigu a appris « {word} ».",
+    "Aigu learned “{word}” in “{phrase}”.": "Aigu a appris « {word} » dans « {phrase} ».",
     "To forget: aigu words remove {word}": "Pour l’oublier : aigu words remove {word}",
     "Aigu will leave “{word}” as typed": "Aigu ne touchera plus à « {word} »",
     "Aigu will always write “{word}”": "Aigu écrira toujours « {word} »",
@@ -34,7 +35,9 @@ class Wording:
     shows_dictionary: bool = False
     """Whether the client has a page for the personal dictionary, so that no command is needed."""
 
-    def say(self, line: str, word: str = "") -> str:
+    def say(self, line: str, word: str = "", phrase: str = "") -> str:
         """Return one of the English lines above, in the user's language, about `word`."""
         french = _FRENCH[line]
-        return (french if self.locale.lower().startswith("fr") else line).format(word=word)
+        return (french if self.locale.lower().startswith("fr") else line).format(
+            word=word, phrase=phrase
+        )

@@ -263,7 +263,7 @@ class Session(RuleBasedStateMachine):
     def teardown(self):
         if hasattr(self, "workspace"):
             self.workspace.close("test")
-            learned = {strip(re.search("“(.*)”", line)[1]).lower() for line in self.news}
+            learned = {strip(re.search("“(.*?)”", line)[1]).lower() for line in self.news}
             assert learned <= self.may_learn
             Session.lessons += len(learned)
 

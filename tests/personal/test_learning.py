@@ -11,6 +11,7 @@ from aigu_server.personal.learning import Memory
 from desk import Desk
 from support import eventually, run
 
+TOWNS = ["Paris", "Lyon", "Lille", "Nice", "Brest"]
 WRITER = """
 import itertools, string, sys
 from aigu_server.personal import word_file
@@ -53,8 +54,8 @@ def test_a_name_can_be_corrected_to_bare():
 
 def test_fixing_one_a_does_not_break_the_next():
     desk = Desk()
-    for _ in range(20):
-        desk.type("Il va a Paris. ")
+    for verb, town in zip(["va", "vit", "part", "dort", "reste"], TOWNS, strict=True):
+        desk.type(f"Il {verb} a {town}. ")
         desk.correct("à", "a")
     assert desk.type("Elle pense a lui. ").endswith("Elle pense à lui. ")
 
@@ -109,7 +110,7 @@ def test_words_commands_reach_a_running_server(dictionary):
     run("words", "remove", "deja")
     assert desk.type("Deja. ").endswith("Déjà. ")
     assert "déjà" in run("words", "remove", "déjà", status=1).stderr.decode()
-    assert b"one word" in run("words", "add", "deux mots", status=2).stderr
+    assert b"one word" in run("words", "add", "2 mots", status=2).stderr
 
 
 def test_learn_picks_up_a_vocabulary_but_not_its_typos(tmp_path):
@@ -144,12 +145,12 @@ def test_a_format_1_file_edited_by_hand_opens_whole_and_is_kept(dictionary):
 
 def test_a_newer_file_is_left_alone(dictionary):
     dictionary.parent.mkdir(parents=True)
-    dictionary.write_text("# aigu personal dictionary, format 2\n")
+    dictionary.write_text("# aigu personal dictionary, format 3\n")
     assert b"newer" in run("words", "add", "Noé", status=2).stderr
     desk = Desk(dictionary=dictionary)
     assert desk.type("Deja ete ") == "Déjà été "
     assert len(desk.problems) == 1
-    assert dictionary.read_text() == "# aigu personal dictionary, format 2\n"
+    assert dictionary.read_text() == "# aigu personal dictionary, format 3\n"
 
 
 def start_writer(prefix, count):

@@ -52,7 +52,7 @@ def test_a_refusal_is_listed_and_stays_removed(connect, dictionary):
 @pytest.mark.parametrize(
     ("params", "cause"),
     [
-        ({"add": "deux mots", "kind": "always"}, "one word"),
+        ({"add": "2 mots", "kind": "always"}, "one word"),
         ({"add": "a\nnever b", "kind": "always"}, "one word"),
         ({"add": "mot", "kind": "learned"}, "kind must be"),
         ({"add": "mot"}, "kind must be"),

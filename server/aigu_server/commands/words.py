@@ -3,12 +3,14 @@
 from argparse import Namespace
 
 from aigu.model import load_model
+from aigu.restorer import Restorer
 from aigu.usage import Usage
 from aigu_server.cli import complain
 from aigu_server.commands.inputs import blocks_with_progress, choose_scanner
 from aigu_server.files import streaming
 from aigu_server.files.text_files import open_text
 from aigu_server.personal import learning, word_file
+from aigu_server.personal.recurring import RecurringPhrases
 
 
 def run(arguments: Namespace) -> int:
@@ -24,7 +26,10 @@ def run(arguments: Namespace) -> int:
             words.update({entry: max(count, words.get(entry, 0)) for entry, count in found.items()})
 
         word_file.change(path, [merge])
-        print(f"Learned {len(found.keys() - contents.words.keys())} new words, in {path}")
+        new = [word for _, word in found.keys() - contents.words.keys()]
+        phrases = sum(map(word_file.is_phrase, new))
+        also = f" and {phrases} new phrases" if phrases else ""
+        print(f"Learned {len(new) - phrases} new words{also}, in {path}")
     elif arguments.action == "list":
         for entry, count in contents.words.items():
             print(word_file.line_for(entry, count))
@@ -57,7 +62,7 @@ def _remove(contents: word_file.Contents, words: list[str]) -> int:
 
 def _vocabulary(arguments: Namespace) -> word_file.Words:
     model, usage = load_model(arguments.model), Usage()
-    entries = model.entries
+    entries, phrases = model.entries, RecurringPhrases(Restorer(model))
     for name in arguments.files:
         with open_text(name, arguments.encoding) as file:
             scanner = choose_scanner(arguments, name, file)
@@ -65,4 +70,5 @@ def _vocabulary(arguments: Namespace) -> word_file.Words:
                 blocks_with_progress(file), scanner, model.sentence_spans
             ):
                 usage.observe(prose, entries)
-    return learning.vocabulary(usage, entries)
+                phrases.read(prose)
+    return learning.vocabulary(usage, entries) | phrases.found()

@@ -118,8 +118,9 @@ class Workspace:
         elif for_good:
             buffer.lives.confirm_refusals()
 
-    def _announce(self, learned: str) -> None:
-        news = self.wording.say("Aigu learned “{word}”.", learned)
+    def _announce(self, learned: str, phrase: str | None) -> None:
+        line = "Aigu learned “{word}” in “{phrase}”." if phrase else "Aigu learned “{word}”."
+        news = self.wording.say(line, learned, phrase or "")
         forgetting = self.wording.say("To forget: aigu words remove {word}", strip(learned))
         self._tell(news if self.wording.shows_dictionary else f"{news} {forgetting}")
 

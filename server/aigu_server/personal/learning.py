@@ -7,7 +7,7 @@ from pathlib import Path
 from aigu.text.letters import compose, strip
 from aigu.usage import Usage, is_common, is_valid
 from aigu.words.entries import Entries, Entry
-from aigu_server.personal import word_file
+from aigu_server.personal import phrases, word_file
 from aigu_server.personal.word_file import LEARNED, DictionaryError, Edit, Words
 
 # A spelling that the dictionary rules out is a typo until it has been made this often.
@@ -106,6 +106,9 @@ class Memory:
 def _weigh(words: Words, entries: Entries) -> Usage:
     usage = Usage()
     for (kind, word), count in words.items():
+        if word_file.is_phrase(word):
+            phrases.add_to(usage.phrases, kind, word, count)
+            continue
         word = re.split("['’]", word)[-1]
         if kind != LEARNED and "-" in word:
             usage.compounds[strip(word).lower()] = word.lower()

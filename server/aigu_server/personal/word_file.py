@@ -8,19 +8,26 @@ from pathlib import Path
 
 from aigu.text.letters import compose, strip
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+"""Format 2 adds phrases. A file keeps format 1, which older releases read, until it has one."""
 ALWAYS, NEVER, LEARNED = "always", "never", "learned"
 
-_HEADER = f"""\
-# aigu personal dictionary, format {FORMAT_VERSION}
+_HEADER = """\
+# aigu personal dictionary, format 1
 # always WORD      write it so, whatever the context
 # never WORD       leave it as typed
 # learned WORD N   you corrected something to WORD, N times
 """
+_HEADER_FOR_PHRASES = """\
+# aigu personal dictionary, format 2
+# A WORD may be a phrase. In a learned phrase, the word in [brackets] is the one you corrected.
+"""
 _VERSION = re.compile(r"#\s*aigu personal dictionary, format (\d+)")
 _WORD = r"[^\W\d_]{1,64}(?:[-'’][^\W\d_]{1,64}){0,7}"
+_PHRASE = rf"{_WORD}(?: {_WORD}){{0,7}}"
+_LEARNED_PHRASE = rf"(?:{_WORD}[ '])?(?:{_WORD}[ '])?\[{_WORD}\](?: {_WORD}'?){{0,2}}"
 _ENTRY = re.compile(
-    rf"(?:({ALWAYS}|{NEVER})\s+({_WORD})|({LEARNED})\s+({_WORD})(?:\s+(\d{{1,9}}))?)\s*(#.*)?"
+    rf"(?:({ALWAYS}|{NEVER}) ({_PHRASE})|({LEARNED}) ({_WORD}|{_LEARNED_PHRASE})(?: (\d{{1,9}}))?)"
 )
 
 Words = dict[tuple[str, str], int]
@@ -51,10 +58,17 @@ def default_path() -> Path:
 
 
 def checked_word(word: str) -> str:
-    """Return `word` as the dictionary would hold it."""
-    if not re.fullmatch(_WORD, word := compose(word)):
-        raise DictionaryError("a dictionary entry is one word, of letters, hyphens and apostrophes")
+    """Return a word or a phrase as the dictionary would hold it."""
+    if not re.fullmatch(_PHRASE, word := re.sub("[ \u00a0]+", " ", compose(word)).strip(" ")):
+        raise DictionaryError(
+            "a dictionary entry is one word or up to eight, of letters, hyphens and apostrophes"
+        )
     return word
+
+
+def is_phrase(word: str) -> bool:
+    """Tell whether an entry is more than one word."""
+    return " " in word or "[" in word
 
 
 def read(path: Path) -> Contents:
@@ -85,10 +99,11 @@ def read(path: Path) -> Contents:
 
 
 def _parse(line: str) -> tuple[tuple[str, str], int, str] | None:
-    match = _ENTRY.fullmatch(compose(line.strip()))
+    text, mark, comment = line.strip().partition("#")
+    match = _ENTRY.fullmatch(" ".join(compose(text).split()))
     if match is None:
         return None
-    return (match[1] or match[3], match[2] or match[4]), int(match[5] or 1), match[6] or ""
+    return (match[1] or match[3], match[2] or match[4]), int(match[5] or 1), mark + comment
 
 
 def change(path: Path, edits: list[Edit], patience: float = 20) -> Contents:
@@ -128,18 +143,39 @@ def _render(before: Contents, words: Words) -> str:
         elif entry[0] in words:
             lines.append(line_for(entry[0], words[entry[0]], entry[2]))
     lines += [line_for(key, words[key]) for key in words if key not in before.words]
+    if any(is_phrase(word) for _, word in words):
+        lines = [new for line in lines for new in _for_phrases(line)]
     return "\n".join(lines) + "\n"
 
 
+def _for_phrases(line: str) -> list[str]:
+    version = _VERSION.match(line)
+    return _HEADER_FOR_PHRASES.splitlines() if version and int(version[1]) < 2 else [line]
+
+
 def forget(word: str, *, any_case: bool = True) -> Edit:
-    """Return the edit that removes every entry for any spelling of `word`."""
+    """Return the edit that removes every entry for any spelling of `word`, and its phrases."""
     fold: Callable[[str], str] = (lambda text: strip(text).lower()) if any_case else strip
+    word = " ".join(word.split())
 
     def edit(words: Words) -> None:
-        for key in [key for key in words if fold(key[1]) == fold(word)]:
+        for key in [key for key in words if fold(key[1]) == fold(word) or _teaches(key[1], word)]:
             del words[key]
 
     return edit
+
+
+def _teaches(entry: str, words: str) -> bool:
+    """Tell whether `words` are a part of a learned phrase that has its corrected word."""
+    if "[" not in entry:
+        return False
+    before, word, after = (_bare_words(part) for part in re.split(r"[\[\]]", entry))
+    starts, ends = range(len(before) + 1), range(len(after) + 1)
+    return _bare_words(words) in (before[i:] + word + after[:j] for i in starts for j in ends)
+
+
+def _bare_words(text: str) -> list[str]:
+    return re.findall(r"\w+", strip(text).lower())
 
 
 def remove(word: str) -> Edit:
@@ -160,7 +196,7 @@ def decree(kind: str, word: str) -> Edit:
     word = checked_word(word)
 
     def edit(words: Words) -> None:
-        forget(word, any_case=word.islower())(words)
+        forget(word, any_case=word.islower() or is_phrase(word))(words)
         words[kind, strip(word) if kind == NEVER else word] = 1
 
     return edit
