@@ -1,4 +1,4 @@
-"""Two choices about a capital that the corpus cannot teach, as most sources leave capitals bare."""
+"""Choices about a capital that the corpus cannot teach, as most sources leave capitals bare."""
 
 import math
 
@@ -8,10 +8,10 @@ from aigu.words.entries import Call
 from aigu.words.lexicon import Spelling
 
 
-def correct(call: Call) -> None:
-    """Change the scores of a close call, if it is one of the two."""
+def correct(call: Call, *, network_reads_a: bool) -> None:
+    """Change the scores of a close call on a lone name, or for an older network on the letter A."""
     spellings = call.sentence[call.at].spellings
-    if _is_letter_a(call):
+    if not network_reads_a and _is_letter_a(call):
         best, bare = max(call.scores), [spelling.form for spelling in spellings].index("a")
         call.scores[call.scores.index(best)], call.scores[bare] = call.scores[bare], best
     elif _is_lone_name(call):

@@ -16,6 +16,8 @@ from aigu.text.sentences import Setting
 from aigu.words.entries import Call, Entry, Selector
 
 FILE_NAME = "close_calls.bin"
+READS_A = "network_reads_a"
+"""A table that is there if the network was trained on A as a label and a unit: le groupe A."""
 _CLOSE_CALL = 9.0
 _HOPELESS = -14.0
 # Bounds the arrays of one batch of calls.
@@ -96,6 +98,7 @@ class CloseCalls:
         # A small corpus has no documents to spare for fitting: the network then decides alone.
         arrays = Arrays(folder / FILE_NAME)
         self._perceptron = Perceptron(arrays) if arrays else None
+        self._network_reads_a = READS_A in arrays
 
     def weigh(
         self, sentences: Sequence[Sequence[Entry]], settings: Sequence[Setting], first: int = 0
@@ -109,7 +112,7 @@ class CloseCalls:
                 scores = iter(self._perceptron.score(measure(batch, self._collocations)).tolist())
                 for call in batch:
                     call.scores[:] = [next(scores) for _ in call.scores]
-                    capitals.correct(call)
+                    capitals.correct(call, network_reads_a=self._network_reads_a)
         return results
 
 

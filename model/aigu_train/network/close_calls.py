@@ -61,7 +61,8 @@ def fit_close_calls(folder: Path, corpus: Corpus, tables: Arrays, stage: Stage) 
             measures.append(close_calls.measure(calls, collocations))
     if measures:
         choices = np.concatenate(measures), np.array(sizes), np.array(answers)
-        write_arrays(folder / close_calls.FILE_NAME, fit(*choices, np.ones(len(sizes)), stage.seed))
+        arrays = fit(*choices, np.ones(len(sizes)), stage.seed)
+        write_arrays(folder / close_calls.FILE_NAME, arrays | {close_calls.READS_A: np.ones(1)})
 
 
 def _examples(corpus: Corpus, tables: Arrays, count: int, stage: Stage) -> Iterator[Array]:
