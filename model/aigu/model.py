@@ -1,5 +1,6 @@
 """A model folder, whose parts are opened when first needed."""
 
+import os
 from collections.abc import Iterator, Sequence
 from functools import cached_property, lru_cache
 from os import PathLike
@@ -88,5 +89,7 @@ _open = lru_cache(maxsize=2)(Model)
 
 
 def load_model(folder: str | PathLike[str] | None = None) -> Model:
-    """Return the model in `folder`, by default the shipped one."""
-    return _open(SHIPPED if folder is None else Path(folder).expanduser())
+    """Return the model in `folder`, or else in $AIGU_MODEL, or else the shipped one."""
+    if folder is None:
+        folder = os.environ.get("AIGU_MODEL") or SHIPPED
+    return _open(Path(folder).expanduser())
