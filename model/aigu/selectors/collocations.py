@@ -37,6 +37,27 @@ def mix(first: Any, second: Any) -> Any:
     return (first * 0x9E3779B1 + second) * 0x2545F491 >> 32 & 0xFFFFFFFF ^ first
 
 
+def contexts_of(places: Sequence[tuple[Sequence[Entry], int]]) -> tuple[Array, Array]:
+    """Return a row for each spelling at each place: its contexts' hashes, and which exist."""
+    rows, forms, sizes = [], [], []
+    for sentence, at in places:
+        row = [_key_number(e.key) for e in sentence[max(at - REACH, 0) : at + REACH + 1]]
+        row = [_ABSENT] * max(REACH - at, 0) + row
+        rows.append(row + [_ABSENT] * (2 * REACH + 1 - len(row)))
+        forms += [_key_number(spelling.form) for spelling in sentence[at].spellings]
+        sizes.append(len(sentence[at].spellings))
+    near = np.array(rows, np.uint64)
+    near[:, REACH] = _ABSENT
+    beside = near.copy()
+    beside[:, :REACH][near[:, :REACH] == _ABSENT] = _START
+    contexts = mix(_PATTERN_NUMBERS, beside[:, _FIRST_PLACES])
+    contexts[:, _PAIRS] = mix(contexts[:, _PAIRS], beside[:, _LAST_PLACES[_PAIRS]])
+    contexts = np.concatenate([contexts, mix(np.uint64(NEARBY), near)], axis=1)
+    present = np.concatenate([beside[:, _LAST_PLACES], near], axis=1) != _ABSENT
+    wanted = mix(np.array(forms, np.uint64)[:, None], contexts.repeat(sizes, axis=0))
+    return wanted.astype(np.uint32), present.repeat(sizes, axis=0)
+
+
 class Collocations:
     """The counts, by a hash of a form and its context."""
 
@@ -46,23 +67,7 @@ class Collocations:
 
     def pushes(self, places: Sequence[tuple[Sequence[Entry], int]]) -> Array:
         """Return a row for each spelling of the word at each place: what each pattern adds."""
-        rows, forms, sizes = [], [], []
-        for sentence, at in places:
-            row = [_key_number(e.key) for e in sentence[max(at - REACH, 0) : at + REACH + 1]]
-            row = [_ABSENT] * max(REACH - at, 0) + row
-            rows.append(row + [_ABSENT] * (2 * REACH + 1 - len(row)))
-            forms += [_key_number(spelling.form) for spelling in sentence[at].spellings]
-            sizes.append(len(sentence[at].spellings))
-        near = np.array(rows, np.uint64)
-        near[:, REACH] = _ABSENT
-        beside = near.copy()
-        beside[:, :REACH][near[:, :REACH] == _ABSENT] = _START
-        contexts = mix(_PATTERN_NUMBERS, beside[:, _FIRST_PLACES])
-        contexts[:, _PAIRS] = mix(contexts[:, _PAIRS], beside[:, _LAST_PLACES[_PAIRS]])
-        contexts = np.concatenate([contexts, mix(np.uint64(NEARBY), near)], axis=1)
-        present = np.concatenate([beside[:, _LAST_PLACES], near], axis=1) != _ABSENT
-        wanted = mix(np.array(forms, np.uint64)[:, None], contexts.repeat(sizes, axis=0))
-        found = look_up(self._index, self._pushes, wanted.astype(np.uint32))
-        found *= present.repeat(sizes, axis=0)
+        wanted, present = contexts_of(places)
+        found = look_up(self._index, self._pushes, wanted) * present
         pushes: Array = np.add.reduceat(found * STEP, range(NEARBY + 1), axis=1)
         return pushes
