@@ -1,6 +1,7 @@
 """The `aigu` command: its arguments, and what its errors look like."""
 
 import argparse
+import errno
 import io
 import os
 import signal
@@ -20,6 +21,12 @@ class CommandError(Exception):
     """A command cannot do what it was asked."""
 
 
+def _count(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"expected a whole number from 1 up, not {text!r}")
+    return int(text)
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         "aigu", description="Put the accents back into French text.", allow_abbrev=False
@@ -36,7 +43,7 @@ def _parser() -> argparse.ArgumentParser:
             )
         return added
 
-    restore = command("restore", "accent files, or standard input")
+    restore = command("restore", "accent files, folders, or standard input")
     strip = command("strip", "remove accents and ligatures", model=False)
     clip = command("clip", "accent the clipboard's text in place")
     tag = command("tag", "print each word's part of speech and features")
@@ -47,13 +54,24 @@ def _parser() -> argparse.ArgumentParser:
 
     for reader in (restore, strip, tag, learn, evaluate):
         reader.add_argument(
-            "files", nargs="+" if reader in (learn, evaluate) else "*", metavar="FILE"
+            "files",
+            nargs="+" if reader in (learn, evaluate) else "*",
+            metavar="FILE",
+            help="a file or a folder" if reader in (restore, strip, learn) else None,
         )
     for reader in (restore, strip, tag, learn):
         reader.add_argument(
             "--encoding", help="read the files in this encoding instead of detecting it"
         )
-    for reader in (restore, learn, clip):
+    for reader in (restore, strip, learn):
+        reader.add_argument(
+            "--exclude",
+            action="append",
+            default=[],
+            metavar="PATTERN",
+            help="pass over what matches, as a line of .gitignore would; may be repeated",
+        )
+    for reader in (restore, strip, learn, clip):
         reader.add_argument(
             "--language", help="markdown, latex, python… (default: by file name, or plain text)"
         )
@@ -65,6 +83,17 @@ def _parser() -> argparse.ArgumentParser:
         writer.add_argument(
             "--check", action="store_true", help="exit with 1 if a file would change"
         )
+    strip.add_argument(
+        "--prose",
+        action="store_true",
+        help="leave code, addresses and link targets alone, as in folders and office documents",
+    )
+    restore.add_argument(
+        "--jobs",
+        type=_count,
+        metavar="N",
+        help="use at most N processes for a long job (default: one for each core, up to 8)",
+    )
     for chooser in (restore, evaluate, serve):
         chooser.add_argument(
             "--engine",
@@ -81,7 +110,7 @@ def _parser() -> argparse.ArgumentParser:
         writer.add_argument(
             "--no-personal", action="store_true", help="ignore the personal dictionary"
         )
-    clip.set_defaults(engine=None, repair=False)
+    clip.set_defaults(engine=None, repair=False, jobs=1)
     restore.add_argument(
         "--repair",
         action="store_true",
@@ -173,7 +202,12 @@ def _parser() -> argparse.ArgumentParser:
         editor.add_argument("words", nargs="+", metavar="WORD")
 
     setup = command("setup", "install Aigu in an editor or a browser", model=False)
-    setup.add_argument("application", nargs="?", choices=(*_EDITORS, *_BROWSERS))
+    setup.add_argument(
+        "application",
+        nargs="?",
+        choices=(*_EDITORS, *_BROWSERS),
+        help="with no name, find those that are installed and offer each",
+    )
     setup.add_argument(
         "--remove", action="store_true", help="undo the set-up; with no name, everywhere"
     )
@@ -199,8 +233,30 @@ def _is_from_a_browser(arguments: list[str]) -> bool:
     return False
 
 
+def _suit_windows(arguments: argparse.Namespace) -> None:
+    """Do what a Unix shell would have done."""
+    from aigu_server.files import shells
+
+    if files := getattr(arguments, "files", None):
+        arguments.files = [type(f)(name) for f in files for name in shells.expanded(str(f))]
+    if arguments.command not in ("serve", "host"):
+        shells.announce_utf8(sys.stdout)
+        shells.announce_utf8(sys.stderr)
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    """Tell whether an error only says that nobody reads the output any more."""
+    is_invalid = error.errno == errno.EINVAL and error.filename is None
+    return isinstance(error, BrokenPipeError) or (sys.platform == "win32" and is_invalid)
+
+
 def main() -> int:
     """Run the command line, and return its exit status."""
+    if getattr(sys, "frozen", False):
+        from multiprocessing import freeze_support
+
+        # A stand-alone build starts its workers by running itself.
+        freeze_support()
     given = sys.argv[1:]
     arguments = _parser().parse_args(["host"] if _is_from_a_browser(given) else given)
     # The matrices are small: more threads gain nothing, and spin between keys.
@@ -209,20 +265,22 @@ def main() -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="surrogateescape")
+    if sys.platform == "win32":
+        _suit_windows(arguments)
     module = _MODULES.get(arguments.command, arguments.command)
     from aigu import ModelError
-    from aigu_server.files.text_files import FileError
+    from aigu_server.files.sources import FileError
     from aigu_server.personal.word_file import DictionaryError
 
     try:
         status: int = import_module(f"aigu_server.commands.{module}").run(arguments)
         sys.stdout.flush()
         return status
-    except BrokenPipeError:
-        # Python would otherwise complain when it flushes the stream on its way out.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
     except (CommandError, DictionaryError, FileError, ModelError, OSError) as error:
+        if isinstance(error, OSError) and _is_closed_pipe(error):
+            # Python would otherwise complain when it flushes the stream on its way out.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            return 0
         complain(error)
         return 2
     except KeyboardInterrupt:

@@ -1,6 +1,5 @@
 import codecs
 import os
-import pty
 import subprocess
 import unicodedata
 
@@ -62,6 +61,7 @@ def test_a_bad_file_is_refused_by_name_and_the_next_is_done(tmp_path, data, caus
     assert not data or bad.read_bytes() == data
 
 
+@pytest.mark.posix("modes and symbolic links")
 def test_in_place_keeps_permissions_links_and_unchanged_files(tmp_path):
     real, link = tmp_path / "real.txt", tmp_path / "link.txt"
     real.write_text("deja")
@@ -76,6 +76,7 @@ def test_in_place_keeps_permissions_links_and_unchanged_files(tmp_path):
     assert sorted(tmp_path.iterdir()) == [link, real]
 
 
+@pytest.mark.posix("patch")
 def test_check_and_a_diff_that_patch_applies(tmp_path):
     lines = ["Bonjour."] * 40
     lines[0] = lines[5] = lines[20] = lines[39] = "Deja."
@@ -89,7 +90,10 @@ def test_check_and_a_diff_that_patch_applies(tmp_path):
 
 
 @pytest.mark.slow
+@pytest.mark.posix("a terminal")
 def test_a_long_text_streams_with_a_progress_bar(tmp_path):
+    import pty
+
     expected = "Il a déjà été à la fenêtre de son élève.\n" * 8000
     (tmp_path / "long.txt").write_text(aigu.strip(expected))
     screen, terminal = pty.openpty()
@@ -102,6 +106,7 @@ def test_a_long_text_streams_with_a_progress_bar(tmp_path):
 
 
 @pytest.mark.slow
+@pytest.mark.posix("a shell pipeline")
 def test_a_closed_pipe_is_quiet():
     done = subprocess.run(
         "yes deja | head -n 50000 | aigu restore | head -n 1", shell=True, capture_output=True
@@ -156,7 +161,7 @@ DECLARING = {
 def test_a_file_is_written_in_the_encoding_that_it_declares(tmp_path, encoding, words):
     texts = {tmp_path / name: text.format(encoding, words) for name, text in DECLARING.items()}
     for path, text in texts.items():
-        path.write_text(aigu.strip(text))
+        path.write_bytes(aigu.strip(text).encode())
     run("restore", "--in-place", *texts)
     assert {path: path.read_text(encoding) for path in texts} == texts
 

@@ -8,7 +8,11 @@ from argparse import Namespace
 from aigu_server.cli import CommandError, complain
 from aigu_server.clipboard import system_clipboard
 from aigu_server.clipboard.common import Clipboard, ClipboardError, Content
-from aigu_server.commands.restore import restoring
+from aigu_server.commands.accenting import Accenter
+from aigu_server.commands.inputs import Reading
+from aigu_server.commands.opening import choose_scanner
+from aigu_server.files.documents import TextDocument
+from aigu_server.files.folders import Found
 from aigu_server.files.text_files import STANDARD_INPUT, TextFile
 
 _TAKEOVER_SECONDS = 2
@@ -56,7 +60,13 @@ def _accented(text: str, arguments: Namespace) -> str:
     file = TextFile(
         "the clipboard", io.BytesIO(data), 0, len(data), "utf-8", decomposed=is_decomposed
     )
-    return "".join(after for _, after in restoring(arguments)(STANDARD_INPUT, file))
+    document = TextDocument(file, choose_scanner(arguments.language, STANDARD_INPUT, file))
+    if document.unread:
+        complain(f"{file.name} {document.unread}")
+    accenter = Accenter(arguments)
+    reading = Reading(Found(STANDARD_INPUT), len(data), None, document)
+    steps = ((reading, passage) for passage in document.passages(accenter.cut_sentences))
+    return "".join(piece[1] for _, piece in accenter.convert(steps) if piece)
 
 
 def _wait_until_replaced(clipboard: Clipboard, old: str) -> None:

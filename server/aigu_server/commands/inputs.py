@@ -1,45 +1,212 @@
-"""What the commands that read files have in common."""
+"""Reading the files and folders that a command is given, as one stream of passages."""
 
-import sys
+import contextlib
+import os
+import re
 from argparse import Namespace
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from itertools import groupby
+from typing import TypeVar
 
-from aigu.markup import scanner_for, scanner_named
-from aigu.markup.common import NOTHING
 from aigu.markup.scanner import Scanner
-from aigu.markup.sniffing import OPENING
-from aigu_server.cli import CommandError, complain
-from aigu_server.files.text_files import STANDARD_INPUT, TextFile
+from aigu_server.commands import opening
+from aigu_server.commands.opening import UnknownKindError, check_options, open_document
+from aigu_server.commands.report import Report
+from aigu_server.files import folders, shells
+from aigu_server.files.documents import Document, Passage, Piece
+from aigu_server.files.folders import Found
+from aigu_server.files.patience import cause_of
+from aigu_server.files.sources import (
+    STANDARD_INPUT,
+    BinaryFileError,
+    FileError,
+    open_source,
+    shown_name,
+)
+from aigu_server.files.streaming import Cutter
+from aigu_server.files.text_files import TextFile
 
-_SHOW_PROGRESS_FROM = 300_000
+_Item = TypeVar("_Item", Passage, Piece)
+
+_LOST_ACCENT = re.compile(r"[A-Za-z]\?+[a-z]|(?<!\S)\?+[a-z]")
 
 
-def choose_scanner(arguments: Namespace, name: str, file: TextFile) -> Scanner:
-    """Return the scanner that `--language`, or else the file, asks for; warn if there is none."""
-    opening = next(file.blocks())[:OPENING]
-    scanner: Scanner | None
-    if not arguments.language:
-        path = "" if name == STANDARD_INPUT else name
-        scanner = scanner_for("", path, opening, is_typed=False)
-    elif not (scanner := scanner_named(arguments.language, opening)):
-        raise CommandError(
-            f"unknown language {arguments.language!r}: use text, markdown, org, latex, html, xml, "
-            "rst, asciidoc, typst, po, csv, ipynb, mail, gitcommit, or a programming language"
-        )
-    scanner = scanner.for_finished(file.blocks())
-    if scanner is NOTHING and opening.strip():
-        complain(f"{file.name} is left as it is, since its type is unknown; see --language")
-    return scanner
+@dataclass(eq=False)
+class Reading:
+    """A file on its way through a command, which may read some files ahead of its output."""
+
+    found: Found
+    size: int
+    stamp: object
+    """Its `stamp_of` before it was read."""
+    document: Document | None = None
+    error: FileError | None = None
+    notices: list[str] = field(default_factory=list)
+    done: int = 0
+    """How much of its size the progress bar has counted."""
+    is_wanted: bool = True
+    """False once the rest of it need not be read."""
+    source: contextlib.ExitStack = field(default_factory=contextlib.ExitStack)
+    """Closes the file."""
+
+    @property
+    def stays_open(self) -> bool:
+        """Whether the file is needed until its result is written."""
+        return self.document is not None and self.document.needs_its_source
+
+
+def stamp_of(name: str) -> tuple[int, int]:
+    """Return a file's size and date, or zeros."""
+    try:
+        status = os.stat(name)
+    except (OSError, ValueError):
+        return 0, 0
+    return status.st_size, status.st_mtime_ns
+
+
+def prose_of(arguments: Namespace, cut_sentences: Cutter, report: Report) -> Iterator[str]:
+    """Yield the prose of every file and folder in `arguments.files`, a passage at a time.
+
+    A file that fails is told of and sets `report.status`, and the others go on.
+    """
+    with contextlib.closing(report):
+        for reading, passages in each_file(read(arguments, cut_sentences, report), report):
+            try:
+                yield from (passage.prose for passage in passages)
+                report.outcomes[""] += 1
+            except FileError as error:
+                reading.error = error
+    report.sum_up()
+
+
+def read(
+    arguments: Namespace, cut_sentences: Cutter, report: Report
+) -> Iterator[tuple[Reading, Passage | None]]:
+    """Yield each passage of each file, and None at the end of each file."""
+    check_options(arguments)
+    names = arguments.files or [STANDARD_INPUT]
+    report.has_folders = any(map(folders.is_folder, names))
+    # A file that is named twice must not be read again while it is being rewritten.
+    only_once = report.has_folders or getattr(arguments, "in_place", False)
+    files = list(_to_read(folders.find(names, arguments.exclude), report, only_once=only_once))
+    sizes = [0 if found.name == STANDARD_INPUT else stamp_of(found.name)[0] for found in files]
+    title = shown_name(names[0]) if len(names) == 1 else f"{len(files)} files"
+    report.expect(sum(sizes), title)
+    for found, size in zip(files, sizes, strict=True):
+        reading = Reading(found, size, stamp_of(found.name))
+        try:
+            document = reading.document = _open(arguments, reading)
+            if not size:
+                reading.size = document.size
+                report.expect(reading.size, title)
+            for passage in document.passages(cut_sentences):
+                if found.name == STANDARD_INPUT and not reading.notices:
+                    reading.notices += _notice_of_lost_accents(arguments, passage)
+                yield reading, passage
+                if not reading.is_wanted:
+                    break
+        except FileError as error:
+            reading.error = error
+        except OSError as error:
+            reading.error = FileError(f"cannot read {shown_name(found.name)}: {cause_of(error)}")
+        if not reading.stays_open:
+            reading.source.close()
+        yield reading, None
+
+
+def _to_read(all_found: Iterable[Found], report: Report, *, only_once: bool) -> Iterator[Found]:
+    seen = set()
+    for found in all_found:
+        if found.passed_over:
+            report.passed_over[found.passed_over] += 1
+            if found.passed_over == folders.TEMPORARY and not found.in_folder:
+                report.warn(f"{found.name} is passed over: it is the lock of an open document")
+        elif not only_once:
+            yield found
+        elif (path := os.path.normcase(os.path.realpath(found.name))) not in seen:
+            seen.add(path)
+            yield found
+
+
+def _open(arguments: Namespace, reading: Reading) -> Document:
+    if reading.found.problem:
+        raise FileError(reading.found.problem)
+    source = reading.source.enter_context(open_source(reading.found.name))
+    document = open_document(arguments, reading.found, source)
+    if document.unread:
+        reading.notices.append(f"{document.name} {document.unread}")
+    return document
+
+
+def _notice_of_lost_accents(arguments: Namespace, passage: Passage) -> list[str]:
+    may_be_lost = shells.may_lose_accents() and passage.text.isascii()
+    if (
+        may_be_lost
+        and not getattr(arguments, "repair", False)
+        and _LOST_ACCENT.search(passage.prose)
+    ):
+        return [
+            'standard input has "?" inside words, as when PowerShell 5.1 pipes accents. Give the '
+            "file's name instead, or first run: $OutputEncoding = [Text.UTF8Encoding]::new()"
+        ]
+    return []
+
+
+def each_file(
+    steps: Iterable[tuple[Reading, _Item | None]], report: Report
+) -> Iterator[tuple[Reading, Iterator[_Item]]]:
+    """Yield each file that could be opened, with its items, and then report on it.
+
+    The items end in a `FileError` if the reading did. The caller sets `error` for any failure.
+    """
+    for reading, own in groupby(steps, lambda step: step[0]):
+        with reading.source:
+            if reading.document:
+                yield reading, _items(reading, own, report)
+            reading.is_wanted = False
+        report.advance(reading.size - reading.done)
+        _report_on(reading, report)
+
+
+def _items(
+    reading: Reading, steps: Iterator[tuple[Reading, _Item | None]], report: Report
+) -> Iterator[_Item]:
+    length = max(reading.document.size if reading.document else 0, 1)
+    for _, item in steps:
+        if item is None:
+            break
+        share = min(len(item[0]) * reading.size // length, reading.size - reading.done)
+        reading.done += share
+        report.advance(share)
+        yield item
+    if reading.error:
+        raise reading.error
+
+
+def _report_on(reading: Reading, report: Report) -> None:
+    if isinstance(reading.error, UnknownKindError):
+        report.passed_over["of unknown type"] += 1
+    elif isinstance(reading.error, BinaryFileError) and reading.found.in_folder:
+        report.passed_over["binary"] += 1
+    elif reading.error:
+        report.fail(reading.error)
+    elif reading.document:
+        for notice in (*reading.notices, *reading.document.warnings()):
+            report.warn(notice)
 
 
 def blocks_with_progress(file: TextFile) -> Iterator[str]:
     """Yield a file's text, with a progress bar if it is long and a terminal is watching."""
-    if file.size < _SHOW_PROGRESS_FROM or not sys.stderr.isatty():
-        yield from file.blocks()
-        return
-    from tqdm import tqdm
-
-    with tqdm(desc=file.name, total=file.size, unit="B", unit_scale=True, leave=False) as bar:
+    with contextlib.closing(Report()) as report:
+        report.expect(file.size, file.name)
+        done = file.start
         for block in file.blocks():
             yield block
-            bar.update(file.source.tell() - file.start - bar.n)
+            report.advance(file.source.tell() - done)
+            done = file.source.tell()
+
+
+def choose_scanner(arguments: Namespace, name: str, file: TextFile) -> Scanner:
+    """Return the scanner that `--language`, or else the file, asks for."""
+    return opening.choose_scanner(arguments.language, name, file)

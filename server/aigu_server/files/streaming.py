@@ -7,9 +7,15 @@ from aigu.markup.scanner import REACH, Scanner
 from aigu.text.addresses import mask_addresses
 from aigu.text.tokens import sentence_spans
 
+BLOCK = 1 << 17
 _LONGEST_REMAINDER = 20_000
 
 Cutter = Callable[[str], Iterator[tuple[int, int]]]
+
+
+def in_blocks(text: str) -> Iterator[str]:
+    """Yield a text that is held whole as a file would."""
+    return (text[at : at + BLOCK] for at in range(0, len(text), BLOCK))
 
 
 def passages(

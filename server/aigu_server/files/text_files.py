@@ -3,9 +3,7 @@
 import codecs
 import contextlib
 import re
-import shutil
 import sys
-import tempfile
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -14,11 +12,21 @@ from typing import BinaryIO
 
 from aigu.text.letters import strip
 from aigu_server.files.declarations import ASCII, declared_encoding, is_for_french
+from aigu_server.files.sources import (
+    STANDARD_INPUT,
+    BinaryFileError,
+    FileError,
+    open_source,
+    shown_name,
+)
+from aigu_server.files.streaming import BLOCK
 
-BLOCK = 1 << 17
-STANDARD_INPUT = "-"
+__all__ = ["STANDARD_INPUT", "FileError", "TextFile", "as_text", "open_text"]
 
 _MARKS = (
+    # In a UTF-8 console, PowerShell 5.1 pipes that console's mark, and then that of the text.
+    (codecs.BOM_UTF8 * 2, "utf-8"),
+    (codecs.BOM_UTF8 + codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF8, "utf-8"),
     (codecs.BOM_UTF32_LE, "utf-32-le"),
     (codecs.BOM_UTF32_BE, "utf-32-be"),
@@ -44,10 +52,6 @@ _COMPOSED = re.compile("[àâçéèêëîïôùû]")
 _DECOMPOSED = re.compile("[a-zA-Z][\u0300-\u0302\u0308\u0327]")
 
 
-class FileError(Exception):
-    """A file cannot be read or written."""
-
-
 @dataclass
 class TextFile:
     """An open file, and how its text is stored."""
@@ -61,6 +65,7 @@ class TextFile:
     decomposed: bool = False
     lacking: set[str] = field(default_factory=set)
     """Letters that were wanted, and that the encoding cannot hold."""
+    is_ascii: bool = False
 
     def blocks(self) -> Iterator[str]:
         """Yield the text from its start, a block at a time."""
@@ -81,43 +86,41 @@ class TextFile:
         """Return a word as this file would hold it, without the accents that its encoding lacks."""
         if self.encoding.startswith("utf"):
             return unicodedata.normalize("NFD", word) if self.decomposed else word
-        for letter in set(word):
-            if not letter.encode(self.encoding, "ignore"):
-                self.lacking.add(letter)
-                word = re.sub(f"{letter}[a-z]?", lambda match: strip(match[0]), word)
-        return word
+        return within_encoding(word, self.encoding, self.lacking)
+
+
+def within_encoding(word: str, encoding: str, lacking: set[str]) -> str:
+    """Return a word without the accents that an encoding lacks, and add those to `lacking`."""
+    for letter in set(word):
+        if not letter.encode(encoding, "ignore"):
+            lacking.add(letter)
+            word = re.sub(f"{letter}[a-z]?", lambda match: strip(match[0]), word)
+    return word
+
+
+def encoding_named(name: str) -> str:
+    """Return Python's own name for a text encoding."""
+    try:
+        "".encode(name)
+    except (LookupError, ValueError) as error:
+        raise FileError(f"there is no text encoding called {name}") from error
+    return codecs.lookup(name).name
 
 
 @contextlib.contextmanager
 def open_text(name: str, encoding: str | None = None) -> Iterator[TextFile]:
     """Open a file, or standard input for "-", once the whole of it is known to be text."""
-    with contextlib.ExitStack() as stack:
-        try:
-            source = (
-                sys.stdin.buffer
-                if name == STANDARD_INPUT
-                else stack.enter_context(open(name, "rb"))
-            )
-        except OSError as error:
-            raise FileError(f"cannot read {name}: {error.strerror}") from error
-        if not source.seekable():
-            # Its last byte may be the one that tells its encoding.
-            spool = stack.enter_context(tempfile.TemporaryFile())
-            shutil.copyfileobj(source, spool)
-            spool.seek(0)
-            source = spool
-        yield _examined("standard input" if name == STANDARD_INPUT else name, source, encoding)
+    with open_source(name) as source:
+        yield as_text(name, source, encoding)
 
 
-def _examined(name: str, source: BinaryIO, encoding: str | None) -> TextFile:
+def as_text(given_name: str, source: BinaryIO, encoding: str | None) -> TextFile:
+    """Read a source through, to tell how its text is stored."""
+    name = shown_name(given_name)
     start = source.tell()
     head = source.read(4096)
     size = source.seek(0, 2) - start
-    try:
-        "".encode(encoding or "ascii")
-        encoding = encoding and codecs.lookup(encoding).name.removesuffix("-sig")
-    except LookupError as error:
-        raise FileError(f"there is no text encoding called {encoding}") from error
+    encoding = encoding and encoding_named(encoding).removesuffix("-sig")
     mark, marked = next(
         ((m, e) for m, e in _MARKS if head.startswith(m) and e.startswith(encoding or "")),
         (b"", None),
@@ -128,12 +131,15 @@ def _examined(name: str, source: BinaryIO, encoding: str | None) -> TextFile:
         name, source, start, size, marked or encoding or _unmarked_utf16(head) or "utf-8", mark
     )
     if not (marked or encoding) and file.encoding == "utf-8":
-        file.encoding = _byte_encoding(file)
+        is_piped = given_name == STANDARD_INPUT and source is not sys.stdin.buffer
+        file.encoding = _byte_encoding(file, is_piped=is_piped)
     composed = decomposed = 0
+    file.is_ascii = True
     for text in file.blocks():
         if "\0" in text:
-            raise FileError(f"{name} is a binary file")
+            raise BinaryFileError(f"{name} is a binary file")
         if not text.isascii():
+            file.is_ascii = False
             composed += len(_COMPOSED.findall(text))
             decomposed += len(_DECOMPOSED.findall(text))
     file.decomposed = decomposed > composed
@@ -151,18 +157,19 @@ def _unmarked_utf16(head: bytes) -> str | None:
     return None
 
 
-def _byte_encoding(file: TextFile) -> str:
+def _byte_encoding(file: TextFile, *, is_piped: bool) -> str:
     """Choose between UTF-8, Windows-1252, Latin-1 and what the file declares."""
     decoder = codecs.getincrementaldecoder("utf-8")()
     is_utf8, has_utf8, windows, not_windows, controls = True, False, False, False, 0
     high = western = 0
+    sample = b""
     file.source.seek(file.start)
     declared = declared_encoding(file.source.read(BLOCK).decode("latin-1"))
     file.source.seek(file.start)
     for data in chain(iter(lambda: file.source.read(BLOCK), b""), [b""]):
         controls += len(data) - len(data.translate(None, _CONTROLS))
         if b"\0" in data or controls > 2 + file.size // 50:
-            raise FileError(f"{file.name} is a binary file")
+            raise BinaryFileError(f"{file.name} is a binary file")
         try:
             decoder.decode(data, final=not data)
         except UnicodeDecodeError:
@@ -173,12 +180,15 @@ def _byte_encoding(file: TextFile) -> str:
             not_windows = not_windows or bool(_NOT_WINDOWS.search(data))
             high += 1 if is_utf8 else sum(map(len, _HIGH_BYTES.findall(data)))
             western += 0 if is_utf8 else sum(map(len, _WESTERN.findall(data)))
+            sample += data if not is_utf8 and len(sample) < BLOCK else b""
     if is_utf8 and (high or not declared):
         return "utf-8"
     if declared and is_for_french(declared):
         return declared
     if is_utf8:
         return ASCII
+    if not has_utf8 and declared in (None, ASCII) and (older := _older(file, sample, is_piped)):
+        return older
     if (declared and declared != ASCII) or (not has_utf8 and western < _WESTERN_SHARE * high):
         found = declared or "GBK, Shift-JIS, Windows-1251 or the like"
         raise FileError(f"{file.name} is left as it is: it is in {found}; see --encoding")
@@ -186,3 +196,19 @@ def _byte_encoding(file: TextFile) -> str:
     if has_utf8:
         return "utf-8"
     return "cp1252" if windows and not not_windows else "iso8859-1"
+
+
+def _older(file: TextFile, sample: bytes, is_piped: bool) -> str | None:
+    """Refuse a file in Mac Roman or a DOS code page, unless it is a Windows console's own pipe."""
+    from aigu_server.files import code_pages, shells
+
+    console = shells.console_encoding() if is_piped else None
+    found = code_pages.older_encoding(
+        sample, console if console and is_for_french(console) else None
+    )
+    if found and found != console:
+        raise FileError(
+            f"{file.name} is left as it is: it seems to be in {code_pages.OLDER[found]}; "
+            f"if so, add --encoding {found}"
+        )
+    return found

@@ -1,0 +1,89 @@
+"""Telling what kind of document a file is."""
+
+import os
+import re
+from argparse import Namespace
+from typing import BinaryIO
+
+from aigu.markup import scanner_for, scanner_named
+from aigu.markup.common import NOTHING, PLAIN
+from aigu.markup.scanner import Scanner
+from aigu.markup.sniffing import OPENING
+from aigu_server.cli import CommandError
+from aigu_server.files.documents import Document, TextDocument
+from aigu_server.files.folders import Found
+from aigu_server.files.sources import STANDARD_INPUT, BinaryFileError, FileError, shown_name
+from aigu_server.files.text_files import TextFile, as_text, encoding_named
+
+_RTF = re.compile(rb"(?:\xef\xbb\xbf)?\s*\{\\rtf")
+
+
+class UnknownKindError(FileError):
+    """A file in a folder is of no kind that holds prose."""
+
+
+def check_options(arguments: Namespace) -> None:
+    """Refuse once what would fail for every file."""
+    if arguments.language:
+        _named(arguments.language, "")
+    if arguments.encoding:
+        encoding_named(arguments.encoding)
+
+
+def is_taken_whole(arguments: Namespace, found: Found) -> bool:
+    """Tell whether the command is to change all of a text file, and not only its prose."""
+    if arguments.command != "strip":
+        return False
+    return not (found.in_folder or arguments.prose or arguments.language)
+
+
+def is_table(arguments: Namespace, name: str) -> bool:
+    """Tell whether a file is read as CSV or TSV."""
+    return (arguments.language or name.rpartition(".")[2]).lower() in ("csv", "tsv")
+
+
+def open_document(arguments: Namespace, found: Found, source: BinaryIO) -> Document:
+    """Return the document that a source holds, from where it stands."""
+    name, start = found.name, source.tell()
+    head = source.read(OPENING)
+    source.seek(start)
+    is_whole = is_taken_whole(arguments, found)
+    if _RTF.match(head):
+        from aigu_server.files.rtf import RtfDocument
+
+        return RtfDocument(shown_name(name), source.read())
+    try:
+        file = as_text(name, source, arguments.encoding)
+    except FileError as error:
+        # The encoding of a file that would not be read anyway is no failure.
+        is_text = found.in_folder and not isinstance(error, BinaryFileError)
+        if is_text and _scanner(arguments.language, name, head.decode("latin-1")) is NOTHING:
+            raise UnknownKindError(name) from error
+        raise
+    scanner = PLAIN if is_whole else choose_scanner(arguments.language, name, file)
+    document = TextDocument(file, scanner)
+    if found.in_folder and scanner is NOTHING and document.unread:
+        raise UnknownKindError(name)
+    return document
+
+
+def choose_scanner(language: str | None, name: str, file: TextFile) -> Scanner:
+    """Return the scanner that `--language`, or else the file, asks for."""
+    return _scanner(language, name, next(file.blocks())[:OPENING]).for_finished(file.blocks())
+
+
+def _scanner(language: str | None, name: str, opening: str) -> Scanner:
+    if language:
+        return _named(language, opening)
+    # The folder may tell the language, as in locales/fr/.
+    path = "" if name == STANDARD_INPUT else os.path.abspath(name)
+    return scanner_for("", path, opening, is_typed=False)
+
+
+def _named(language: str, opening: str) -> Scanner:
+    if scanner := scanner_named(language, opening):
+        return scanner
+    raise CommandError(
+        f"unknown language {language!r}: use text, markdown, org, latex, html, xml, "
+        "rst, asciidoc, typst, po, csv, ipynb, mail, gitcommit, or a programming language"
+    )
