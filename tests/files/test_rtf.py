@@ -9,7 +9,7 @@ from aigu_server.files.rtf import RtfDocument
 
 FONTS = (
     r"{\fonttbl{\f0\fcharset0 Elegante deja;}{\f1\fcharset204 Russe;}{\f2\fcharset2 Symbol;}"
-    r"{\f3\fcharset128 Mincho;}{\f4\fcharset77 Geneva;}}"
+    r"{\f3\fcharset128 Mincho;}{\f4\fcharset77 Geneva;}{\f5 Courier New;}}"
     r"{\stylesheet{\s0 Normal;}{\s1 Source Code;}{\*\cs2 Verbatim Char;}{\s3 Deja ete;}}"
 )
 DEJA = r"d\'e9j\'e0"
@@ -48,6 +48,7 @@ def rtf(body, header=r"\ansi\ansicpg1252\deff0" + FONTS):
             r"{\shp{\*\shpinst{\sp{\sn ete}{\sv deja}}{\shptxt Il a deja lu.}}}",
             rf"{{\shp{{\*\shpinst{{\sp{{\sn ete}}{{\sv deja}}}}{{\shptxt Il a {DEJA} lu.}}}}}}",
         ),
+        (r"\f5 Il a deja lu.", rf"\f5 Il a {DEJA} lu."),
         (r"\s1 deja\par\pard\s3 Il a deja lu.", rf"\s1 deja\par\pard\s3 Il a {DEJA} lu."),
     ],
 )
@@ -61,6 +62,7 @@ def test_accents_are_written_as_escapes(convert, typed, expected):
         r"{\info{\title Il a deja ete vu}}{\*\inconnu Il a deja ete vu}",
         r"{\field{\*\fldinst MERGEFIELD deja}{\fldrslt Il a deja ete vu}}",
         r"{\v Il a deja ete vu}{\f2 deja ete}{\cs2 deja ete}",
+        r"Voir plus bas {\f5 deja ete}",
         r"Voir https://a.fr/deja et C:\\deja\\ete.",
     ],
 )

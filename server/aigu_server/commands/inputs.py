@@ -11,7 +11,7 @@ from typing import TypeVar
 
 from aigu.markup.scanner import Scanner
 from aigu_server.commands import opening
-from aigu_server.commands.opening import UnknownKindError, check_options, open_document
+from aigu_server.commands.opening import check_options, open_document
 from aigu_server.commands.report import Report
 from aigu_server.files import folders, shells
 from aigu_server.files.documents import Document, Passage, Piece
@@ -19,8 +19,8 @@ from aigu_server.files.folders import Found
 from aigu_server.files.patience import cause_of
 from aigu_server.files.sources import (
     STANDARD_INPUT,
-    BinaryFileError,
     FileError,
+    UnreadKindError,
     open_source,
     shown_name,
 )
@@ -185,10 +185,8 @@ def _items(
 
 
 def _report_on(reading: Reading, report: Report) -> None:
-    if isinstance(reading.error, UnknownKindError):
-        report.passed_over["of unknown type"] += 1
-    elif isinstance(reading.error, BinaryFileError) and reading.found.in_folder:
-        report.passed_over["binary"] += 1
+    if isinstance(reading.error, UnreadKindError) and reading.found.in_folder:
+        report.passed_over[reading.error.kind] += 1
     elif reading.error:
         report.fail(reading.error)
     elif reading.document:

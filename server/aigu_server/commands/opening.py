@@ -10,16 +10,13 @@ from aigu.markup.common import NOTHING, PLAIN
 from aigu.markup.scanner import Scanner
 from aigu.markup.sniffing import OPENING
 from aigu_server.cli import CommandError
+from aigu_server.files.archives import office_document
 from aigu_server.files.documents import Document, TextDocument
 from aigu_server.files.folders import Found
-from aigu_server.files.sources import STANDARD_INPUT, BinaryFileError, FileError, shown_name
+from aigu_server.files.sources import STANDARD_INPUT, FileError, UnreadKindError, shown_name
 from aigu_server.files.text_files import TextFile, as_text, encoding_named
 
 _RTF = re.compile(rb"(?:\xef\xbb\xbf)?\s*\{\\rtf")
-
-
-class UnknownKindError(FileError):
-    """A file in a folder is of no kind that holds prose."""
 
 
 def check_options(arguments: Namespace) -> None:
@@ -52,19 +49,25 @@ def open_document(arguments: Namespace, found: Found, source: BinaryIO) -> Docum
         from aigu_server.files.rtf import RtfDocument
 
         return RtfDocument(shown_name(name), source.read())
+    if archive := office_document(shown_name(name), source):
+        return archive
     try:
         file = as_text(name, source, arguments.encoding)
     except FileError as error:
         # The encoding of a file that would not be read anyway is no failure.
-        is_text = found.in_folder and not isinstance(error, BinaryFileError)
+        is_text = found.in_folder and not isinstance(error, UnreadKindError)
         if is_text and _scanner(arguments.language, name, head.decode("latin-1")) is NOTHING:
-            raise UnknownKindError(name) from error
+            raise _unknown_kind(name) from error
         raise
     scanner = PLAIN if is_whole else choose_scanner(arguments.language, name, file)
     document = TextDocument(file, scanner)
     if found.in_folder and scanner is NOTHING and document.unread:
-        raise UnknownKindError(name)
+        raise _unknown_kind(name)
     return document
+
+
+def _unknown_kind(name: str) -> UnreadKindError:
+    return UnreadKindError(f"{name} is of an unknown type", "of unknown type")
 
 
 def choose_scanner(language: str | None, name: str, file: TextFile) -> Scanner:

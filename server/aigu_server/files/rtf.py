@@ -10,11 +10,13 @@ from aigu.markup.common import PLAIN
 from aigu.text.tokens import OPAQUE
 from aigu_server.files import streaming
 from aigu_server.files.documents import Document, Passage, Pieces
-from aigu_server.files.patches import Patch, changed_letters, patched
-from aigu_server.files.rtf_reader import Run, read_runs
+from aigu_server.files.patches import Patch, patched
+from aigu_server.files.rtf_reader import Run, hidden, read_runs
+from aigu_server.office.changes import changes
 
 # Alone in a cell or a paragraph, "a" is a label.
 _LONE_LETTER = re.compile(r"((?:^|\n\n) *)[a-zA-Z](?= *\n\n)")
+_BODY_FONT_SHARE = 0.9
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
@@ -23,7 +25,17 @@ class RtfDocument(Document):
 
     def __init__(self, name: str, data: bytes) -> None:
         self.name, self._data = name, data
-        self._runs = read_runs(data)
+        runs = read_runs(data)
+        letters = sum(len(run.text) for run in runs if run.encodings)
+        code = sum(len(run.text) for run in runs if run.is_monospace)
+        # Text in a monospace font is code, unless that is the font of the whole document.
+        if code < _BODY_FONT_SHARE * letters:
+            runs = [hidden(run.text) if run.is_monospace else run for run in runs]
+            if 2 * code > letters:
+                self.unread = (
+                    "has most of its text in a monospace font, which is left alone as code"
+                )
+        self._runs = runs
         self._starts = [0, *accumulate(len(run.text) for run in self._runs)]
         self.size = self._starts[-1]
 
@@ -43,12 +55,7 @@ class RtfDocument(Document):
         return [(self._data.decode("latin-1"), self._with(pieces).decode("latin-1"))], "latin-1"
 
     def _with(self, pieces: Pieces) -> bytes:
-        patches: list[Patch] = []
-        offset = 0
-        for before, after in pieces:
-            patches += (self._patch(offset + at, new) for at, new in changed_letters(before, after))
-            offset += len(before)
-        return patched(self._data, patches)
+        return patched(self._data, (self._patch(*change) for change in changes(pieces)))
 
     def _patch(self, offset: int, letters: str) -> Patch:
         number = bisect_right(self._starts, offset) - 1

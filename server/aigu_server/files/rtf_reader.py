@@ -7,6 +7,7 @@ from functools import cache
 from typing import NamedTuple
 
 from aigu.text.tokens import OPAQUE
+from aigu_server.office.styles import look_of_font, look_of_name
 
 PARAGRAPH = "\n\n"
 
@@ -41,17 +42,13 @@ _DATA = {
 _OBJECTS = {"pict", "object", "mmath", "moMath", "moMathPara", "NeXTGraphic"}
 _TABLES = {"fonttbl", "stylesheet", "fldinst"}
 _DOCUMENT_PAGES = {"ansi": 1252, "mac": 10000, "pc": 437, "pca": 850}
+_LONGEST_NAME = 100
 _SYMBOLS = 42
 _FONT_PAGES = {
     **{0: 1252, 2: _SYMBOLS, 77: 10000, 128: 932, 129: 949, 130: 1361, 134: 936, 136: 950},
     **{161: 1253, 162: 1254, 163: 1258, 177: 1255, 178: 1256, 186: 1257, 204: 1251, 222: 874},
     **{238: 1250, 254: 437, 255: 850},
 }
-_CODE_STYLE = re.compile(
-    r"(?<![a-z])(?:code|verbatim|listing|source ?text|texte source|teletype|pr[eé]format\w*"
-    r"|html (?:keyboard|sample|typewriter|variable)|macro ?text)(?![a-z])|sourcecode|tok;",
-    re.IGNORECASE,
-)
 
 
 class Run(NamedTuple):
@@ -66,6 +63,12 @@ class Run(NamedTuple):
     """How many characters follow a Unicode escape here, for readers that do not know it."""
     needs_space: bool = False
     """Whether it directly follows a control word, which a plain letter would lengthen."""
+    is_monospace: bool = False
+
+
+def hidden(text: str) -> Run:
+    """Return a run that holds the place of `text` in its sentence, and is no prose."""
+    return Run(re.sub(r"\S", OPAQUE, text))
 
 
 @dataclass
@@ -103,6 +106,7 @@ class _Reader:
         self._outer: list[_Group] = []
         self._page, self._default_font = 1252, 0
         self._font_pages: dict[int | None, int] = {}
+        self._font_names: dict[int | None, str] = {}
         self._style_names: dict[tuple[str, int | None], str] = {}
         self._is_starred = False
         self._last_word = ""
@@ -248,45 +252,49 @@ class _Reader:
         if text:
             self._add(text if len(text) == 1 and text != "\ufffd" else OPAQUE, start, end)
 
+    def _font(self) -> int:
+        return self._default_font if self._group.font is None else self._group.font
+
     def _font_page(self) -> int:
-        font = self._group.font
-        return self._font_pages.get(self._default_font if font is None else font, self._page)
+        return self._font_pages.get(self._font(), self._page)
 
     def _add(self, text: str, start: int = 0, end: int = 0) -> None:
         group = self._group
         if group.place == "fldinst":
             group.instruction.append(text)
+        elif group.place == "fonttbl":
+            self._font_names[group.font] = (self._font_names.get(group.font, "") + text)[
+                :_LONGEST_NAME
+            ]
         elif group.place == "stylesheet":
             is_for_letters = group.character_style is not None
             style = (
                 ("cs", group.character_style) if is_for_letters else ("s", group.paragraph_style)
             )
-            self._style_names[style] = self._style_names.get(style, "") + text
+            self._style_names[style] = (self._style_names.get(style, "") + text)[:_LONGEST_NAME]
         elif group.place != "text" or (text != PARAGRAPH and (group.is_deleted or group.is_hidden)):
             return
         elif not end:
             group.story.append(Run(text))
         elif group.is_computed or self._font_page() == _SYMBOLS or self._is_code():
-            group.story.append(Run(re.sub(r"\S", OPAQUE, text)))
+            group.story.append(hidden(text))
         else:
             page = self._font_page()
             encodings = _encodings(page, self._page, self._font_pages.get(group.accents_font, page))
             needs_space = start == self._bare_word_end
-            group.story.append(Run(text, start, end, encodings, group.fallbacks, needs_space))
+            is_monospace = bool(look_of_font(self._font_names.get(self._font())).is_monospace)
+            group.story.append(
+                Run(text, start, end, encodings, group.fallbacks, needs_space, is_monospace)
+            )
 
     def _is_code(self) -> bool:
         styles = ("s", self._group.paragraph_style), ("cs", self._group.character_style)
-        return any(_is_for_code(self._style_names.get(style, "")) for style in styles)
+        return any(look_of_name(self._style_names.get(style, "")).is_fixed for style in styles)
 
 
 @cache
 def _encodings(*pages: int) -> tuple[str, ...]:
     return tuple(dict.fromkeys(map(_encoding, pages)))
-
-
-@cache
-def _is_for_code(style: str) -> bool:
-    return bool(_CODE_STYLE.search(style))
 
 
 def read_runs(data: bytes) -> list[Run]:

@@ -20,8 +20,13 @@ class FileError(Exception):
     """A file cannot be read or written."""
 
 
-class BinaryFileError(FileError):
-    """A file holds no text."""
+class UnreadKindError(FileError):
+    """A file is of a kind that Aigu does not read, which in a folder is no failure."""
+
+    def __init__(self, message: str, kind: str) -> None:
+        super().__init__(message)
+        self.kind = kind
+        """How a summary calls such files."""
 
 
 def shown_name(name: str) -> str:

@@ -14,8 +14,8 @@ from aigu.text.letters import strip
 from aigu_server.files.declarations import ASCII, declared_encoding, is_for_french
 from aigu_server.files.sources import (
     STANDARD_INPUT,
-    BinaryFileError,
     FileError,
+    UnreadKindError,
     open_source,
     shown_name,
 )
@@ -137,13 +137,17 @@ def as_text(given_name: str, source: BinaryIO, encoding: str | None) -> TextFile
     file.is_ascii = True
     for text in file.blocks():
         if "\0" in text:
-            raise BinaryFileError(f"{name} is a binary file")
+            raise _binary(name)
         if not text.isascii():
             file.is_ascii = False
             composed += len(_COMPOSED.findall(text))
             decomposed += len(_DECOMPOSED.findall(text))
     file.decomposed = decomposed > composed
     return file
+
+
+def _binary(name: str) -> UnreadKindError:
+    return UnreadKindError(f"{name} is a binary file", "binary")
 
 
 def _unmarked_utf16(head: bytes) -> str | None:
@@ -169,7 +173,7 @@ def _byte_encoding(file: TextFile, *, is_piped: bool) -> str:
     for data in chain(iter(lambda: file.source.read(BLOCK), b""), [b""]):
         controls += len(data) - len(data.translate(None, _CONTROLS))
         if b"\0" in data or controls > 2 + file.size // 50:
-            raise BinaryFileError(f"{file.name} is a binary file")
+            raise _binary(file.name)
         try:
             decoder.decode(data, final=not data)
         except UnicodeDecodeError:
