@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import signal
 import subprocess
 import time
@@ -499,6 +500,35 @@ def test_a_missing_default_program_is_to_be_installed(launch, workbench):
         )
     finally:
         (folder / "away.txt").rename(folder / "program.txt")
+
+
+@in_vscode
+def test_a_server_in_the_package_comes_first_even_if_it_lost_its_permission(launch, workbench):
+    folder = Path(
+        workbench.eval("return vscode.extensions.getExtension('aigu.aigu').extensionPath")
+    )
+    carried = folder / "server" / "aigu"
+    carried.parent.mkdir()
+    carried.write_text(f'#!/bin/sh\ntouch "$0.ran"\nexec {shutil.which("aigu")} "$@"\n')
+    try:
+        code = launch(command=[])
+        code.type("Deja ")
+        code.expect("Déjà ")
+        assert carried.with_suffix(".ran").exists()
+    finally:
+        shutil.rmtree(carried.parent)
+
+
+@in_vscode
+def test_what_is_not_yet_sent_is_saved_before_the_extension_ends(launch, dictionary):
+    code = launch()
+    code.press("Je vois Therese ")
+    code.eval("""
+        const { typists, deactivate } = aigu();
+        typists.get(vscode.window.activeTextEditor.document).act("never", { cursor: 12 });
+        await deactivate();
+    """)
+    assert "therese" in dictionary.read_text().lower()
 
 
 @in_vscode

@@ -3708,6 +3708,7 @@ __export(extension_exports, {
   typists: () => typists
 });
 module.exports = __toCommonJS(extension_exports);
+var import_promises3 = require("node:timers/promises");
 
 // src/commands.ts
 var import_vscode12 = require("vscode");
@@ -3970,7 +3971,7 @@ var Server = class {
   /** Fires too when a failure has been waited out. */
   statusChanged = new import_vscode6.EventEmitter();
   hintsPublished = new import_vscode6.EventEmitter();
-  /** Kept when the last server that was stopped has gone. */
+  /** Kept when every server that was stopped has gone. */
   ended = Promise.resolve();
   process;
   retry;
@@ -3990,7 +3991,7 @@ var Server = class {
     }
   }
   stop() {
-    this.ended = this.process?.end(GRACE) ?? this.ended;
+    this.ended = Promise.all([this.ended, this.process?.end(GRACE)]);
     clearTimeout(this.retry);
     this.process = this.retry = void 0;
     this.failures = 0;
@@ -4650,15 +4651,18 @@ function showStatus() {
 }
 
 // src/extension.ts
+var PATIENCE_FOR_LAST_CHANGES = 1e3;
 function activate({ subscriptions }) {
   subscriptions.push(...watchFocus(), ...watchDocuments(), ...showHints(), ...showStatus());
   subscriptions.push(...registerCommands(), offerCompletions());
 }
-function deactivate() {
+async function deactivate() {
+  const unsent = Array.from(typists.values(), async ({ sync }) => sync.sending);
+  if (server.ready) await Promise.race([Promise.allSettled(unsent), (0, import_promises3.setTimeout)(PATIENCE_FOR_LAST_CHANGES)]);
   for (const typist of typists.values()) typist.close();
   typists.clear();
   server.stop();
-  return server.ended;
+  await server.ended;
 }
 // Annotate the CommonJS export names for ESM import in node:
 0 && (module.exports = {

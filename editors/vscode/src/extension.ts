@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import type { ExtensionContext } from "vscode";
 import { registerCommands } from "./commands";
 import { typists, watchDocuments } from "./documents";
@@ -7,6 +8,8 @@ import { offerCompletions } from "./search";
 import { server } from "./server";
 import { showStatus } from "./status";
 
+const PATIENCE_FOR_LAST_CHANGES = 1000;
+
 // For the tests, which wait until the server owes nothing.
 export { server, typists };
 
@@ -15,9 +18,12 @@ export function activate({ subscriptions }: ExtensionContext): void {
   subscriptions.push(...registerCommands(), offerCompletions());
 }
 
-export function deactivate(): Promise<void> {
+/** VS Code waits for this, and on Windows then ends the server. It must have saved by then. */
+export async function deactivate(): Promise<void> {
+  const unsent = Array.from(typists.values(), async ({ sync }) => sync.sending);
+  if (server.ready) await Promise.race([Promise.allSettled(unsent), sleep(PATIENCE_FOR_LAST_CHANGES)]);
   for (const typist of typists.values()) typist.close();
   typists.clear();
   server.stop();
-  return server.ended;
+  await server.ended;
 }

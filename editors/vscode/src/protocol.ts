@@ -1,4 +1,4 @@
-// The messages of "aigu/sync" and "aigu/kind", which docs/clients.md describes. Positions are offsets.
+// The messages of "aigu/sync" and "aigu/kind", which docs/dev/clients.md describes. Positions are offsets.
 import { Range, type TextDocument } from "vscode";
 
 export const PROTOCOL = 3;

@@ -25,8 +25,8 @@ class Server {
   /** Fires too when a failure has been waited out. */
   readonly statusChanged = new EventEmitter<void>();
   readonly hintsPublished = new EventEmitter<unknown>();
-  /** Kept when the last server that was stopped has gone. */
-  ended = Promise.resolve();
+  /** Kept when every server that was stopped has gone. */
+  ended: Promise<unknown> = Promise.resolve();
   private process?: ServerProcess;
   private retry?: NodeJS.Timeout;
   private failures = 0;
@@ -48,7 +48,7 @@ class Server {
   }
 
   stop(): void {
-    this.ended = this.process?.end(GRACE) ?? this.ended;
+    this.ended = Promise.all([this.ended, this.process?.end(GRACE)]);
     clearTimeout(this.retry);
     this.process = this.retry = undefined;
     this.failures = 0;
