@@ -16,7 +16,15 @@
 (defconst aigu--protocol 3
   "The version of the request \"aigu/sync\" that this plugin speaks.")
 
+(defconst aigu--usual-folders '("~/.local/bin" "/opt/homebrew/bin" "/usr/local/bin")
+  "Where installers put programs.
+An Emacs started from a menu or from the Dock lacks the shell's PATH.")
+
+(defvar w32-pipe-buffer-size)
+(defvar w32-start-process-show-window)
+
 (defvar aigu--connection nil)
+(defvar aigu--leaving nil "Server processes that were let go, and may still be saving.")
 (defvar aigu--status nil "One of nil, `starting', `ready', `down' and `missing'.")
 (defvar aigu--busy nil "Nil, t while a request awaits its reply, `late' once it kept the user.")
 (defvar aigu--offered nil "What the server said of itself, such as the letters that it writes.")
@@ -75,7 +83,9 @@
   (let ((name (car aigu-command)))
     (cond ((executable-find name))
           ((equal name "aigu")
-           (error "Not found; install it with \"pipx install .\" in Aigu's folder, or set its path"))
+           (or (locate-file name aigu--usual-folders exec-suffixes #'file-executable-p)
+               (error "Not found; install it with \"uv tool install .\" or \"pipx install .\" \
+in Aigu's folder, or set its path")))
           ((and (file-name-absolute-p name) (file-exists-p name))
            (error "It is not an executable file"))
           (t (error "Not found; correct that option")))))
@@ -91,21 +101,24 @@
 
 (defun aigu--connect (command)
   "Run COMMAND, and return a connection to it that logs nothing."
-  (let ((connection
-         (apply #'make-instance 'jsonrpc-process-connection
-                :name "aigu"
-                ;; jsonrpc.el passes one argument or none, by its version, and counts them.
-                :process (lambda (&optional _connection)
-                           (make-process :name "aigu" :command command :noquery t
-                                         :connection-type 'pipe :coding 'utf-8-emacs-unix
-                                         :stderr (get-buffer-create "*aigu stderr*")))
-                :notification-dispatcher (lambda (_connection method params)
-                                           (when (eq method 'window/showMessage)
-                                             (message "%s" (plist-get params :message))))
-                :on-shutdown #'aigu--lost
-                (if (slot-exists-p 'jsonrpc-process-connection '-events-buffer-config)
-                    '(:events-buffer-config (:size 0))
-                  '(:events-buffer-scrollback-size 0)))))
+  ;; On Windows a pipe otherwise holds 4 kB, and writing to a full one blocks Emacs.
+  (let* ((w32-pipe-buffer-size 65536)
+         (w32-start-process-show-window nil)
+         (connection
+          (apply #'make-instance 'jsonrpc-process-connection
+                 :name "aigu"
+                 ;; jsonrpc.el passes one argument or none, by its version, and counts them.
+                 :process (lambda (&optional _connection)
+                            (make-process :name "aigu" :command command :noquery t
+                                          :connection-type 'pipe :coding 'utf-8-emacs-unix
+                                          :stderr (get-buffer-create "*aigu stderr*")))
+                 :notification-dispatcher (lambda (_connection method params)
+                                            (when (eq method 'window/showMessage)
+                                              (message "%s" (plist-get params :message))))
+                 :on-shutdown #'aigu--lost
+                 (if (slot-exists-p 'jsonrpc-process-connection '-events-buffer-config)
+                     '(:events-buffer-config (:size 0))
+                   '(:events-buffer-scrollback-size 0)))))
     ;; The lighter tells of an exit; jsonrpc.el need not announce each one.
     (add-function :around (process-sentinel (jsonrpc--process connection))
                   (lambda (sentinel &rest arguments)
@@ -157,28 +170,34 @@ Drop the server if it takes more than TIMEOUT seconds."
     (aigu--blame-program (format "%s: %s" trouble (or line "no message")))))
 
 (defun aigu--stop ()
-  "Let the server go, and return its process if it may still be saving."
+  "Let the server go.  One that is starting has learned nothing to save."
   (let ((process (and aigu--connection (jsonrpc--process aigu--connection)))
-        (is-healthy (and (eq aigu--status 'ready) (not (eq aigu--busy 'late)))))
+        (was-ready (eq aigu--status 'ready)))
     (setq aigu--connection nil aigu--busy nil aigu--failures 0)
     (aigu--set-status nil)
     (when process
       (set-process-sentinel process #'ignore)
       (set-process-filter process #'ignore)
-      (if (not (and is-healthy (eq (process-status process) 'run)))
+      (if (not (and was-ready (eq (process-status process) 'run)))
           (delete-process process)
         ;; At the end of its input it saves what it learned.
         (ignore-errors (process-send-eof process))
-        (run-at-time 3 nil #'delete-process process)
-        process))))
+        (push process aigu--leaving)
+        (run-at-time 3 nil #'aigu--kill process)))))
+
+(defun aigu--kill (process)
+  "End PROCESS, which was let go."
+  (setq aigu--leaving (delq process aigu--leaving))
+  (delete-process process))
 
 (defun aigu--stop-with-emacs ()
   "Give the server two seconds to save, and then kill it.
 Emacs would only hang up on it, which does not end a stopped process."
-  (when-let* ((process (aigu--stop)))
-    (cl-loop repeat 200 while (eq (process-status process) 'run)
-             do (accept-process-output process 0.01))
-    (delete-process process)))
+  (aigu--stop)
+  (cl-loop with deadline = (+ (float-time) 2)
+           while (and (< (float-time) deadline) (memq 'run (mapcar #'process-status aigu--leaving)))
+           do (accept-process-output nil 0.01))
+  (mapc #'delete-process aigu--leaving))
 
 (provide 'aigu-server)
 ;;; aigu-server.el ends here

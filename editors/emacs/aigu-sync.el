@@ -5,7 +5,7 @@
 ;;; Commentary:
 
 ;; Keeping the server up to date with each buffer, one request at a time.
-;; docs/clients.md, in Aigu's repository, describes the messages.
+;; docs/dev/clients.md, in Aigu's repository, describes the messages.
 
 ;;; Code:
 
@@ -15,9 +15,13 @@
 (require 'aigu-server)
 (require 'cl-lib)
 
-(defconst aigu--message-size (if (eq system-type 'windows-nt) 3200 7200)
-  "Bytes of events in one request.
-Writing to a full pipe blocks Emacs, and a pipe may hold only 4 or 8 kB.")
+(defvar aigu--pipe-size (if (eq system-type 'windows-nt) 4096 8192)
+  "Bytes that even the smallest pipe holds.
+Writing to a full pipe blocks Emacs, so no more than this goes unanswered.")
+
+(defconst aigu--envelope-size 400 "Bytes for the headers and the fixed fields of two messages.")
+
+(defvar aigu--message-size nil "Bytes that are left for events, in the request being made.")
 
 (defvar aigu--due nil "Buffers that have something to send, the next first.")
 (defvar aigu--closed nil "Names of buffers that the server has yet to forget.")
@@ -75,15 +79,17 @@ buffer.  And a keyboard macro must not see its own text change."
 (defun aigu--send ()
   "Send the request that this buffer needs.
 The buffer stays due until the reply, in case the server dies first."
-  (unless (equal aigu-settings aigu--settings-sent)
-    (jsonrpc-notify aigu--connection :workspace/didChangeConfiguration
-                    (list :settings (aigu--settings))))
-  (if (not aigu--on-verdict)
-      (aigu--sync)
-    (let* ((opening (buffer-substring-no-properties 1 (min (point-max) 4001)))
-           (first (car (aigu--fit (list (list :start 0 :end 0 :text opening))))))
-      (aigu--request :aigu/kind `(:opening ,(plist-get first :text) ,@(aigu--about)) aigu-timeout
-                     (aigu--in-this-buffer aigu--on-verdict)))))
+  (let* ((settings (unless (equal aigu-settings aigu--settings-sent) (list :settings (aigu--settings))))
+         (about (aigu--about))
+         (aigu--message-size
+          (max 512 (- aigu--pipe-size aigu--envelope-size (aigu--bytes settings) (aigu--bytes about)))))
+    (when settings (jsonrpc-notify aigu--connection :workspace/didChangeConfiguration settings))
+    (if (not aigu--on-verdict)
+        (aigu--sync about)
+      (let* ((opening (buffer-substring-no-properties 1 (min (point-max) 4001)))
+             (first (car (aigu--fit (list (list :start 0 :end 0 :text opening))))))
+        (aigu--request :aigu/kind `(:opening ,(plist-get first :text) ,@about) aigu-timeout
+                       (aigu--in-this-buffer aigu--on-verdict))))))
 
 (defun aigu--in-this-buffer (function)
   "Return a callback to run FUNCTION in this buffer, unless Aigu has left it."
@@ -93,8 +99,8 @@ The buffer stays due until the reply, in case the server dies first."
         (with-current-buffer buffer
           (save-restriction (widen) (funcall function result)))))))
 
-(defun aigu--sync ()
-  "Send what fits of this buffer's events."
+(defun aigu--sync (about)
+  "Send what fits of this buffer's events, and what there is to say ABOUT it."
   (aigu--queue-opening)
   (let ((is-open (eq aigu--opened-on aigu--connection))
         events)
@@ -112,7 +118,7 @@ The buffer stays due until the reply, in case the server dies first."
      :aigu/sync
      `( :buffer ,aigu--name :events ,(vconcat (reverse events))
         :cursor ,(if aigu--outbox (aigu--cursor-after (car events)) (1- aigu--cursor))
-        ,(if is-open :about :open) ,(aigu--about)
+        ,(if is-open :about :open) ,about
         ,@(and aigu--outbox '(:hold t))
         ,@(and aigu--missed '(:missed t))
         ;; Evil's Replace state remembers positions, which a ligature would shift.
@@ -138,9 +144,9 @@ The buffer stays due until the reply, in case the server dies first."
   "Return the cursor's offset after EVENT."
   (or (plist-get event :cursor) (+ (plist-get event :start) (length (plist-get event :text)))))
 
-(defun aigu--bytes (event)
-  "Return the bytes that EVENT takes in a request."
-  (1+ (string-bytes (jsonrpc--json-encode event))))
+(defun aigu--bytes (part)
+  "Return the bytes that PART, such as an event, takes in a request."
+  (1+ (string-bytes (jsonrpc--json-encode part))))
 
 (defun aigu--fit (events)
   "Return EVENTS, with the first halved until it fits in a request.

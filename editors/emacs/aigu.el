@@ -105,6 +105,8 @@ words with only one spelling do not count.  Repeating stays on that word."
 (defvar aigu-mode-map
   (let ((map (make-sparse-keymap)))
     (define-key map (kbd "M-\"") #'aigu-cycle)
+    ;; On a Mac, Option often types characters instead of being Meta.
+    (define-key map (kbd "C-x \"") #'aigu-cycle)
     map)
   "Keymap for `aigu-mode'.")
 

@@ -123,6 +123,41 @@ def test_every_message_fits_in_the_smallest_pipe(launch):
     assert 4096 < emacs.eval("largest") < 8192
 
 
+def test_all_that_is_unanswered_fits_in_a_pipe_of_windows(launch, tmp_path):
+    spy = f"""(defvar w32-pipe-buffer-size 0)
+        (setq aigu--pipe-size 4096 unanswered 0 largest 0)
+        (advice-add 'make-process :before (lambda (&rest _) (setq asked w32-pipe-buffer-size)))
+        (advice-add 'aigu--send :before (lambda () (setq unanswered 0)))
+        (advice-add 'process-send-string :before (lambda (_ text)
+          (setq largest (max largest (cl-incf unanswered (string-bytes text))))))
+        (advice-add 'aigu--started :after (lambda (_) (setq aigu-settings '(:{"x" * 300} 1))))"""
+    deep = tmp_path.joinpath(*["folder" * 30] * 6, "note.txt")
+    text = "Un mot.\n" * 3000
+    emacs = launch(text, emacs={"setup": f'{spy} (setq buffer-file-name "{deep}")'})
+    emacs.type("Deja ")
+    emacs.expect(f"{text}Déjà ")
+    assert 3000 < emacs.eval("largest") <= 4096 < emacs.eval("asked")
+
+
+def test_the_cycle_key_that_needs_no_meta(launch):
+    emacs = launch()
+    emacs.press("Je vois Therese ")
+    emacs.press('\x18"')
+    emacs.expect("Je vois Therese ")
+
+
+def test_a_server_that_was_just_let_go_may_save_before_emacs_ends(launch, tmp_path):
+    saved = tmp_path / "saved"
+    # It ends only once Emacs has begun to quit.
+    script = f"aigu serve; until [ -e {tmp_path}/quitting ]; do sleep 0.02; done; touch {saved}"
+    emacs = launch(command=["sh", "-c", script])
+    emacs.press("Deja ")
+    emacs.eval("""(and (add-hook 'kill-emacs-hook
+        (lambda () (aigu-mode -1) (write-region "" nil "~/quitting")) -90) t)""")
+    emacs.quit()
+    assert saved.exists()
+
+
 def test_a_stopped_server_is_waited_for_once_and_dies_with_emacs(launch, tmp_path):
     spy = """(setq aigu-timeout 600 waited-in nil)
         (advice-add 'accept-process-output :before
