@@ -15,11 +15,23 @@ let s:DEFAULTS = {
 let s:TYPE_NAMES = {(v:t_bool): 'number', (v:t_number): 'number', (v:t_list): 'list', (v:t_dict): 'dictionary'}
 let s:reported = {}
 
-" `aigu setup` leaves its own path here: an editor started from a menu may not have the shell's PATH.
-let s:program_file = expand('<sfile>:p:h:h:h') . '/program.txt'
-if filereadable(s:program_file) && executable(get(readfile(s:program_file), 0, ''))
-  let s:DEFAULTS.cmd[0] = readfile(s:program_file)[0]
-endif
+" An editor started from a menu or from the Dock may not have the shell's PATH. So `aigu setup`
+" leaves its own path here, and the folders where installers put programs are the last resort.
+let s:RECORD = expand('<sfile>:p:h:h:h') . '/program.txt'
+let s:USUAL_PLACES = has('win32') ? [$USERPROFILE . '\.local\bin\aigu.exe']
+      \ : [$HOME . '/.local/bin/aigu', '/opt/homebrew/bin/aigu', '/usr/local/bin/aigu']
+
+function! s:default_program() abort
+  let l:recorded = filereadable(s:RECORD) ? readfile(s:RECORD, '', 1) : []
+  for l:program in l:recorded + ['aigu'] + s:USUAL_PLACES
+    if executable(l:program) == 1
+      return l:program
+    endif
+  endfor
+  return 'aigu'
+endfunction
+
+let s:DEFAULTS.cmd[0] = s:default_program()
 
 function! aigu#config#defaults() abort
   return s:DEFAULTS

@@ -165,10 +165,10 @@ function! aigu#server#obstacle() abort
   let l:program = get(aigu#config#get('cmd'), 0, '')
   if executable(l:program) == 1
     return ''
-  elseif l:program =~# '/' && getftype(l:program) !=# ''
+  elseif l:program =~# '[/\\]' && getftype(l:program) !=# ''
     return 'Aigu cannot be run: not an executable file: ' . s:named_program()
   endif
-  let l:advice = exists('g:aigu_cmd') ? 'correct that setting' : 'install it with `pipx install .` in its folder'
+  let l:advice = exists('g:aigu_cmd') ? 'correct that setting' : 'install it with `uv tool install .` or `pipx install .` in its folder'
   return printf('Aigu not found: %s; %s', s:named_program(), l:advice)
 endfunction
 
@@ -201,10 +201,11 @@ function! aigu#server#stop() abort
   let [s:process, s:failures, s:status] = [{}, 0, 'stopped']
 endfunction
 
-" A stopped or hung server would never notice that the editor has gone.
+" Give even a slow server two seconds to save. Then kill it: a stopped or hung one would never
+" notice that the editor has gone.
 function! s:before_quitting() abort
   call aigu#server#stop()
   let s:status = 'down'
-  call s:wait({-> empty(filter(values(s:living), '!v:val.is_late'))}, 1)
+  call s:wait({-> empty(s:living)}, 2)
   call map(values(s:living), 's:kill(v:val)')
 endfunction

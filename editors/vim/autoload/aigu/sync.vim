@@ -1,4 +1,4 @@
-" Keeping the server up to date with a buffer, one request at a time. See docs/clients.md.
+" Keeping the server up to date with a buffer, one request at a time. See docs/dev/clients.md.
 
 let s:MOST_EVENTS = 5000
 let s:count = 0

@@ -39,6 +39,8 @@ function M.start(number, command)
     end, 100)
   end
   local options = { args = vim.list_slice(command, 2), stdio = { process.stdin, stdout, stderr } }
+  -- On Windows, a graphical Neovim's child would otherwise get a console window.
+  options.hide = true
   processes[number] = process
   process.handle, problem = uv.spawn(vim.fn.exepath(command[1]), options, function()
     process.handle:close()
