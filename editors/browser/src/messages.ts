@@ -12,7 +12,7 @@ export interface Edit extends Span {
 export type Action =
   "settle" | "pause" | "leave" | "cycle" | "accent" | "strip" | "spellings" | "always" | "never";
 
-/** The parameters of `aigu/field` (docs/clients.md). The background adds the site's `language`. */
+/** The parameters of `aigu/field` (docs/dev/clients.md). The background adds the site's `language`. */
 export interface FieldRequest {
   /** Unique in its document. */
   id: string;

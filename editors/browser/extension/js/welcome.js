@@ -74,7 +74,7 @@
         {},
         make("summary", {}, text("setupMore")),
         make("p", {}, text("setupInstall")),
-        commandLine("pipx install ."),
+        commandLine("uv tool install ."),
         make("p", {}, text("setupDoctor")),
         commandLine("aigu doctor"),
         make("p", {}, text("setupSandbox"))

@@ -37,7 +37,7 @@ export function watchSetup(check: () => Promise<string>): (trouble: string) => v
       {},
       make("summary", {}, text("setupMore")),
       make("p", {}, text("setupInstall")),
-      commandLine("pipx install ."),
+      commandLine("uv tool install ."),
       make("p", {}, text("setupDoctor")),
       commandLine("aigu doctor"),
       make("p", {}, text("setupSandbox")),
