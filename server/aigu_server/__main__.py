@@ -29,6 +29,8 @@ def _give_back_library_path() -> None:
         os.environ["LD_LIBRARY_PATH"] = os.environ.pop("LD_LIBRARY_PATH_ORIG")
     elif sys.platform == "linux":
         os.environ.pop("LD_LIBRARY_PATH", None)
+    # Another Aigu that we start must then set it again.
+    os.environ["PYINSTALLER_RESET_ENVIRONMENT"] = "1"
 
 
 if __name__ == "__main__":

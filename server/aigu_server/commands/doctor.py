@@ -2,7 +2,7 @@
 
 import os
 import platform
-import shutil
+import sys
 from argparse import Namespace
 from collections.abc import Iterator
 from itertools import chain
@@ -13,8 +13,10 @@ from aigu.model import load_model
 from aigu.restorer import Restorer
 from aigu.store import ModelError
 from aigu_server import VERSION
+from aigu_server.install import program
 from aigu_server.install.applications import APPLICATIONS
-from aigu_server.install.common import Finding, own_program
+from aigu_server.install.common import Finding
+from aigu_server.install.locations import on_path
 from aigu_server.personal import word_file
 
 
@@ -32,17 +34,29 @@ def run(arguments: Namespace) -> int:
 
 
 def _program() -> Iterator[Finding]:
-    program, on_path = own_program(), shutil.which("aigu")
-    yield Finding(f"Aigu {VERSION} on Python {platform.python_version()}: {program}")
-    advice = "Run `pipx ensurepath`, or give editors the full path, as `aigu setup` does."
-    if on_path is None:
-        yield Finding("aigu is not on the PATH", advice)
-    elif os.path.realpath(on_path) != os.path.realpath(program):
-        yield Finding(f"Another aigu comes first on the PATH: {on_path}", advice)
+    own, python = program.own_program(), f"Python {platform.python_version()}"
+    build = "stand-alone" if program.is_stand_alone() else f"on {python}"
+    yield Finding(f"Aigu {VERSION} {build}: {own or sys.executable}")
+    if program.cached_environment():
+        advice = "Set-up keeps a copy for editors. To keep the command too, use `uv tool install`."
+        yield Finding("This Aigu runs from a cache that may be emptied", advice)
+    elif own and not program.is_the_command(own):
+        other = on_path("aigu")
+        text = f"Another aigu comes first on the PATH: {other}"
+        yield Finding(text if other else "aigu is not on the PATH", _advice_on_path(own))
     try:
         import aigu_server.lsp.server  # noqa: F401
     except ImportError as error:
         yield Finding(f"The server cannot start: {error}", "Install Aigu again.", True)
+
+
+def _advice_on_path(own: str) -> str:
+    remedy = (
+        f"add {os.path.dirname(own)} to the PATH"
+        if program.is_stand_alone()
+        else "run `uv tool update-shell` or `pipx ensurepath`"
+    )
+    return f"What `aigu setup` installs works anyway. Type the full path for `aigu`, or {remedy}."
 
 
 def _model(folder: str | None) -> Iterator[Finding]:

@@ -1,6 +1,5 @@
 """What setting up, removing and checking is in every browser, and in Thunderbird."""
 
-import shutil
 import sys
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
@@ -10,6 +9,7 @@ from pathlib import Path
 from aigu_server.install import host_probe
 from aigu_server.install.common import Finding, read_text
 from aigu_server.install.extension import Extension
+from aigu_server.install.locations import Locations
 from aigu_server.install.registration import Registration, registered_program
 
 PASTE_A_PATH = {
@@ -24,8 +24,7 @@ class Browser(ABC):
     """A program that runs the extension, which starts Aigu by native messaging."""
 
     name: str
-    programs: tuple[str, ...]
-    """Its commands on Linux."""
+    locations: Locations
     flatpaks: tuple[str, ...]
     snap: str | None
 
@@ -63,6 +62,14 @@ class Browser(ABC):
     def _clicks(self) -> str:
         """Return what the user must do in the browser."""
 
+    def is_present(self) -> bool:
+        """Tell whether it has a program or a profile here."""
+        return any([*self.locations.programs(), *self._lists_of_extensions(), *self._sandboxes()])
+
+    def is_set_up(self) -> bool:
+        """Tell whether its extension has been written."""
+        return self._extension().exists()
+
     def install(self, program: str) -> None:
         """Write the extension, register the host, and print the clicks that remain."""
         self._extension().write()
@@ -87,7 +94,7 @@ class Browser(ABC):
         extension, manifest = self._extension(), self._registration().find()
         again = f"Run `aigu setup {self.word}` again."
         if not extension.exists() and (not manifest or self._is_registered_for_another()):
-            if self._is_on_this_machine():
+            if self.is_present():
                 advice = f"Run `aigu setup {self.word}`, unless you do not want it."
                 yield Finding(f"Aigu is not set up for {self.name}", advice)
             return
@@ -107,11 +114,6 @@ class Browser(ABC):
             other != self and other._registration() == self._registration()
             for other in self._family()
             if other._extension().exists()
-        )
-
-    def _is_on_this_machine(self) -> bool:
-        return any(map(shutil.which, self.programs)) or any(
-            [*self._lists_of_extensions(), *self._sandboxes()]
         )
 
     def _check_host(self, manifest: Path | None, again: str) -> Finding:

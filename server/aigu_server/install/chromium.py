@@ -9,6 +9,7 @@ from pathlib import Path
 from aigu_server.install import extension
 from aigu_server.install.browser import PASTE_A_PATH, Browser
 from aigu_server.install.common import user_folder
+from aigu_server.install.locations import Locations
 from aigu_server.install.registration import Registration, WindowsRegistration
 
 
@@ -75,7 +76,11 @@ If Aigu is already on that page, just click the round arrow on its card to reloa
 
 CHROME = Chromium(
     "Chrome",
-    programs=("google-chrome", "google-chrome-stable"),
+    Locations(
+        ("google-chrome", "google-chrome-stable"),
+        macos=("Google Chrome.app/Contents/MacOS/Google Chrome",),
+        windows=("Google/Chrome/Application/chrome.exe",),
+    ),
     flatpaks=("com.google.Chrome",),
     snap=None,
     linux="google-chrome",
@@ -84,7 +89,11 @@ CHROME = Chromium(
 )
 CHROMIUM = Chromium(
     "Chromium",
-    programs=("chromium", "chromium-browser"),
+    Locations(
+        ("chromium", "chromium-browser"),
+        macos=("Chromium.app/Contents/MacOS/Chromium",),
+        windows=("Chromium/Application/chrome.exe",),
+    ),
     flatpaks=("org.chromium.Chromium",),
     snap="chromium",
     linux="chromium",
@@ -93,7 +102,11 @@ CHROMIUM = Chromium(
 )
 EDGE = Chromium(
     "Edge",
-    programs=("microsoft-edge", "microsoft-edge-stable"),
+    Locations(
+        ("microsoft-edge", "microsoft-edge-stable"),
+        macos=("Microsoft Edge.app/Contents/MacOS/Microsoft Edge",),
+        windows=("Microsoft/Edge/Application/msedge.exe",),
+    ),
     flatpaks=("com.microsoft.Edge",),
     snap=None,
     linux="microsoft-edge",
@@ -102,7 +115,11 @@ EDGE = Chromium(
 )
 BRAVE = Chromium(
     "Brave",
-    programs=("brave-browser", "brave"),
+    Locations(
+        ("brave-browser", "brave"),
+        macos=("Brave Browser.app/Contents/MacOS/Brave Browser",),
+        windows=("BraveSoftware/Brave-Browser/Application/brave.exe",),
+    ),
     flatpaks=("com.brave.Browser",),
     snap="brave",
     linux="BraveSoftware/Brave-Browser",

@@ -2,8 +2,6 @@
 
 import json
 import os
-import shutil
-import sys
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple, Protocol
@@ -20,7 +18,17 @@ class Finding(NamedTuple):
 
 
 class Application(Protocol):
-    """An editor or a browser."""
+    """An editor, a browser or an office suite."""
+
+    @property
+    def name(self) -> str:
+        """Return its name as people write it."""
+
+    def is_present(self) -> bool:
+        """Tell whether it is on this machine, and did not get Aigu by other means."""
+
+    def is_set_up(self) -> bool:
+        """Tell whether set-up has been run for it."""
 
     def install(self, program: str) -> None:
         """Set it up to run `program`, and print what is left for the user to do."""
@@ -30,13 +38,6 @@ class Application(Protocol):
 
     def check(self) -> Iterator[Finding]:
         """Yield what `aigu doctor` says of it."""
-
-
-def own_program() -> str:
-    """Return the full path of the `aigu` that is running."""
-    program = os.path.abspath(sys.argv[0])
-    # On Windows, Python is told the name without its extension.
-    return shutil.which(f"{program}.exe") or program
 
 
 def user_folder(variable: str, default: str) -> Path:

@@ -1,7 +1,6 @@
 """What `aigu doctor` finds out about an editor and its plugin."""
 
 import re
-import shutil
 import subprocess
 from collections.abc import Iterable, Iterator
 from itertools import islice
@@ -10,6 +9,7 @@ from typing import NamedTuple
 
 from aigu_server.install.common import Finding, read_text
 from aigu_server.install.copies import Copy
+from aigu_server.install.locations import Locations, is_program
 
 _PROTOCOL = re.compile(r"(?:defconst aigu--protocol|PROTOCOL =) (\d+)")
 _MOST_CONFIG_FILES = 2000
@@ -19,12 +19,14 @@ class Editor(NamedTuple):
     """An editor whose plugin is a folder of files."""
 
     name: str
-    program: str
+    locations: Locations
     oldest: tuple[int, ...]
     shipped: Path
     sources: str
     """The pattern of the plugin's files."""
     copy: Copy
+    recorded: str
+    """The program that set-up told the plugin to start, or nothing."""
     managed: list[Path]
     """The plugins that a package manager installed."""
     configuration: Iterable[Path] = ()
@@ -33,18 +35,23 @@ class Editor(NamedTuple):
     comes_with_systems: bool = False
     """If so, its being there says nothing of what the user wants."""
 
+    def wants_plugin(self) -> bool:
+        """Tell whether the editor is here, with no plugin from a package manager."""
+        return bool(self.locations.programs()) and not self.managed
+
 
 def check_editor(editor: Editor) -> Iterator[Finding]:
     """Yield the findings about the program, each copy of the plugin, and the configuration."""
     has_copy = editor.copy.exists()
     is_installed = has_copy or bool(editor.managed)
-    program = shutil.which(editor.program)
+    program = next(iter(editor.locations.programs()), None)
     if program is None:
         yield Finding(f"{editor.name} is not on the PATH", "Ignore this unless you use it.")
     elif is_installed or not editor.comes_with_systems:
         yield _check_version(editor, program)
     if has_copy:
         yield check_copy(editor.name, editor.shipped, editor.sources, editor.copy.folder)
+        yield from check_recorded(editor.name, editor.recorded)
     yield from (_check_managed(editor, folder) for folder in editor.managed)
     if has_copy and editor.managed:
         advice = f"Run `{_setup(editor.name)} --remove`, or uninstall the other."
@@ -57,6 +64,13 @@ def check_copy(name: str, shipped: Path, sources: str, folder: Path) -> Finding:
     """Compare a plugin that set-up installed with the one that this version ships."""
     text, is_current = _plugin(name, shipped, sources, folder)
     return Finding(text) if is_current else Finding(text, f"Run `{_setup(name)}` again.", True)
+
+
+def check_recorded(name: str, program: str) -> Iterator[Finding]:
+    """Tell if the program that set-up recorded has since been moved or deleted."""
+    if program and not is_program(program):
+        text = f"{name} was told to start {program}, which is not there"
+        yield Finding(text, f"Run `{_setup(name)}` again.", True)
 
 
 def remind_of_configuration(editor: Editor) -> None:

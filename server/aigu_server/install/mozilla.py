@@ -8,6 +8,7 @@ from pathlib import Path
 from aigu_server.install import extension
 from aigu_server.install.browser import PASTE_A_PATH, Browser
 from aigu_server.install.common import user_folder
+from aigu_server.install.locations import Locations
 from aigu_server.install.registration import Registration, WindowsRegistration
 
 _FIREFOX_CLICKS = """\
@@ -92,7 +93,11 @@ class Mozilla(Browser):
 
 FIREFOX = Mozilla(
     "Firefox",
-    programs=("firefox", "firefox-esr"),
+    Locations(
+        ("firefox", "firefox-esr"),
+        macos=("Firefox*.app/Contents/MacOS/firefox",),
+        windows=("*Firefox*/firefox.exe",),
+    ),
     flatpaks=("org.mozilla.firefox",),
     snap="firefox",
     macos_hosts="Library/Application Support/Mozilla",
@@ -106,7 +111,11 @@ FIREFOX = Mozilla(
 )
 THUNDERBIRD = Mozilla(
     "Thunderbird",
-    programs=("thunderbird",),
+    Locations(
+        ("thunderbird",),
+        macos=("Thunderbird*.app/Contents/MacOS/thunderbird",),
+        windows=("*Thunderbird*/thunderbird.exe",),
+    ),
     flatpaks=("org.mozilla.Thunderbird", "org.mozilla.thunderbird", "org.mozilla.thunderbird_esr"),
     snap="thunderbird",
     macos_hosts="Library/Mozilla",

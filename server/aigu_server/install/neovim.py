@@ -1,6 +1,7 @@
 """Neovim: the plugin as a package, with a file that turns it on."""
 
 import os
+import sys
 from collections.abc import Iterator
 from itertools import chain
 from pathlib import Path
@@ -9,7 +10,10 @@ from aigu_server.install import vim
 from aigu_server.install.common import Finding, announce, quoted, user_folder
 from aigu_server.install.copies import Copy
 from aigu_server.install.editor_checks import Editor, check_editor, remind_of_configuration
+from aigu_server.install.locations import Locations
 from aigu_server.install.plugin_folders import shipped
+
+name = "Neovim"
 
 _STARTER = "plugin/start.lua"
 _SETUP = 'require("aigu").setup({})'
@@ -19,19 +23,33 @@ def _name() -> str:
     return os.environ.get("NVIM_APPNAME") or "nvim"
 
 
+def _base(variable: str, default: str) -> Path:
+    if sys.platform == "win32" and not os.environ.get(variable):
+        return user_folder("LOCALAPPDATA", "AppData/Local")
+    return user_folder(variable, default)
+
+
 def _config() -> Path:
-    default = "AppData/Local" if os.name == "nt" else ".config"
-    return user_folder("XDG_CONFIG_HOME", default) / _name()
+    return _base("XDG_CONFIG_HOME", ".config") / _name()
 
 
 def _data() -> Path:
-    if os.name == "nt":
-        return user_folder("XDG_DATA_HOME", "AppData/Local") / f"{_name()}-data"
-    return user_folder("XDG_DATA_HOME", ".local/share") / _name()
+    suffix = "-data" if sys.platform == "win32" else ""
+    return _base("XDG_DATA_HOME", ".local/share") / f"{_name()}{suffix}"
 
 
 def _plugin() -> Copy:
     return vim.package_in(_data() / "site")
+
+
+def is_present() -> bool:
+    """Tell whether Neovim is here, and has no other copy of the plugin."""
+    return _editor().wants_plugin()
+
+
+def is_set_up() -> bool:
+    """Tell whether the plugin has been copied."""
+    return _plugin().exists()
 
 
 def install(program: str) -> None:
@@ -65,12 +83,13 @@ def _editor() -> Editor:
     found = chain.from_iterable(root.glob(p) for root in (_data(), _config()) for p in patterns)
     own = ("init.*", "lua/**/*.lua", "plugin/**/*.*", "after/**/*.*")
     return Editor(
-        name="Neovim",
-        program="nvim",
+        name=name,
+        locations=Locations(("nvim",), windows=("Neovim/bin/nvim.exe",)),
         oldest=(0, 7),
         shipped=shipped("vim"),
         sources="**/*.*",
         copy=_plugin(),
+        recorded=vim.recorded_program(_plugin()),
         managed=[folder.parents[1] for folder in found],
         configuration=chain(*map(_config().glob, own)),
         starter=_plugin().folder / _STARTER,

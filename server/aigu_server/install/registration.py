@@ -1,12 +1,11 @@
 """Telling a browser which program is the native-messaging host named `aigu`."""
 
-import contextlib
 import json
-import sys
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from aigu_server.install import registry
 from aigu_server.install.common import data_folder, read_text
 from aigu_server.install.copies import remove_empty_folders
 
@@ -54,29 +53,21 @@ class WindowsRegistration(Registration):
         folder = data_folder() / "hosts" / vendor.replace("\\", "-")
         return cls(folder, rf"Software\{vendor}\NativeMessagingHosts\{_NAME}")
 
-    if sys.platform == "win32":
+    def find(self) -> Path | None:
+        path = registry.read(self.key) or registry.read(self.key, of_machine=True)
+        return Path(path) if path else None
 
-        def find(self) -> Path | None:
-            import winreg
+    def write(self, program: str, allowed: dict[str, list[str]]) -> None:
+        # A console program is right here: browsers hide the console of a host that they start.
+        super().write(program, allowed)
+        registry.write(self.key, str(self.path))
 
-            with contextlib.suppress(FileNotFoundError):
-                return Path(winreg.QueryValue(winreg.HKEY_CURRENT_USER, self.key))
-            return None
-
-        def write(self, program: str, allowed: dict[str, list[str]]) -> None:
-            import winreg
-
-            super().write(program, allowed)
-            winreg.SetValue(winreg.HKEY_CURRENT_USER, self.key, winreg.REG_SZ, str(self.path))
-
-        def remove(self) -> bool:
-            import winreg
-
-            if has_key := self.find() == self.path:
-                winreg.DeleteKey(winreg.HKEY_CURRENT_USER, self.key)
-            has_file = super().remove()
-            remove_empty_folders(self.folder, up_to=self.folder.parent)
-            return has_key or has_file
+    def remove(self) -> bool:
+        if has_key := Path(registry.read(self.key) or "") == self.path:
+            registry.delete(self.key)
+        has_file = super().remove()
+        remove_empty_folders(self.folder, up_to=self.folder.parent)
+        return has_key or has_file
 
 
 def _read_manifest(path: Path) -> dict[str, Any]:
