@@ -82,6 +82,9 @@ def test_the_dictionary_is_listed_added_to_and_removed_from(user, pages):
     options.press("#word", "Enter")
     eventually(lambda: "<b>deux mots</b>" in options.inner_text("#wordError"), True)
     assert options.input_value("#word") == "<b>deux mots</b>"
+    options.fill("#word", "Côte Rôtie")
+    options.press("#word", "Enter")
+    eventually(lambda: options.texts(".word"), ["Côte Rôtie", "Zorglé"])
 
 
 def test_a_long_dictionary_is_searched_without_accents(user):

@@ -180,7 +180,7 @@
   // src/options/dictionary.ts
   var MOST_ROWS = 200;
   var FEW_ROWS = 8;
-  var ONE_WORD = /^[\p{L}\p{M}\p{Pd}'’]+$/u;
+  var UP_TO_EIGHT_WORDS = /^(?:[\p{L}\p{M}\p{Pd}'’]+(?:\s+|$)){1,8}$/u;
   var word = find(HTMLInputElement, "#word");
   var search = find(HTMLInputElement, "#search");
   var entries = [];
@@ -228,7 +228,7 @@
     find(HTMLFormElement, "#addWord").onsubmit = async (event) => {
       event.preventDefault();
       const add = word.value.trim();
-      if (!ONE_WORD.test(add)) find(HTMLElement, "#wordError").textContent = text("notAWord", add);
+      if (!UP_TO_EIGHT_WORDS.test(add)) find(HTMLElement, "#wordError").textContent = text("notAWord", add);
       else await change({ add, kind: find(HTMLSelectElement, "#kind").value });
     };
     document.addEventListener("visibilitychange", () => {

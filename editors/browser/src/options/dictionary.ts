@@ -6,7 +6,7 @@ import { watchSetup } from "../ui/setup";
 /** `aigu learn` can add thousands of words; the search finds those that are not shown. */
 const MOST_ROWS = 200;
 const FEW_ROWS = 8;
-const ONE_WORD = /^[\p{L}\p{M}\p{Pd}'’]+$/u;
+const UP_TO_EIGHT_WORDS = /^(?:[\p{L}\p{M}\p{Pd}'’]+(?:\s+|$)){1,8}$/u;
 
 const word = find(HTMLInputElement, "#word");
 const search = find(HTMLInputElement, "#search");
@@ -63,7 +63,7 @@ export function startDictionary(): void {
     event.preventDefault();
     const add = word.value.trim();
     // The host would refuse it too, but only in English.
-    if (!ONE_WORD.test(add)) find(HTMLElement, "#wordError").textContent = text("notAWord", add);
+    if (!UP_TO_EIGHT_WORDS.test(add)) find(HTMLElement, "#wordError").textContent = text("notAWord", add);
     else await change({ add, kind: find(HTMLSelectElement, "#kind").value as Entry["kind"] });
   };
   // Words may have been learned while the user was in another tab.
