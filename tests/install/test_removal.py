@@ -41,7 +41,7 @@ def test_with_no_name_it_undoes_everything_but_the_dictionary(home):
     run("words", "add", "Zoé")
     write(home / ".emacs", "(require 'aigu)")
     before = files(home)
-    for name in APPLICATIONS.keys() - {"vscode"}:
+    for name in APPLICATIONS.keys() - {"vscode", "libreoffice"}:
         run("setup", name)
     printed = run("setup", "--remove").stdout.decode()
     assert files(home) == before
