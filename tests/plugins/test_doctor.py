@@ -5,6 +5,7 @@ import zipfile
 
 import pytest
 
+from aigu_server.commands.doctor import _model
 from support import ROOT, run
 from vscode_editor import code_server
 
@@ -88,3 +89,10 @@ def test_a_bad_model_and_a_bad_dictionary(tmp_path, dictionary):
     assert "does not load" in report
     assert "1 entries" in report
     assert "Correct or delete that line" in report
+
+
+def test_a_bad_model_from_the_environment_names_its_variable(tmp_path, monkeypatch):
+    monkeypatch.setenv("AIGU_MODEL", str(tmp_path / "nowhere"))
+    [finding] = _model(None)
+    assert finding.is_problem
+    assert "nowhere, which AIGU_MODEL names, does not load" in finding.text

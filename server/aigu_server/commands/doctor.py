@@ -59,8 +59,10 @@ def _advice_on_path(own: str) -> str:
     return f"What `aigu setup` installs works anyway. Type the full path for `aigu`, or {remedy}."
 
 
-def _model(folder: str | None) -> Iterator[Finding]:
-    name = f"The model {folder}" if folder else "The shipped model"
+def _model(given: str | None) -> Iterator[Finding]:
+    folder = given or os.environ.get("AIGU_MODEL") or None
+    source = "" if given else ", which AIGU_MODEL names,"
+    name = f"The model {folder}{source}" if folder else "The shipped model"
     try:
         model = load_model(folder)
         list(Restorer(model).words("Il a deja ete la."))
