@@ -1,8 +1,8 @@
 """The text of Office's drawings: slides, shapes, chart titles and SmartArt."""
 
-from aigu_server.office.parts import Attributes, Closer, skip
-from aigu_server.office.prose import ProseReader, together
-from aigu_server.office.styles import FIXED_LOOK, PLAIN_LOOK, look_of_font
+from aigu_server.office.parts import Attributes, Closer, skip, unread
+from aigu_server.office.prose import TEMPLATES, ProseReader
+from aigu_server.office.styles import look_of_font
 
 _PRINTED_PLACEHOLDERS = ("ftr", "hdr")
 
@@ -12,25 +12,25 @@ class DrawingReader(ProseReader):
 
     def __init__(self) -> None:
         super().__init__()
-        self._is_template = False
+        self._is_prompt = False
         self.handlers = {
             "mc:AlternateContent": self._alternatives,
             "mc:Choice": self._alternative,
             "mc:Fallback": self._alternative,
-            "a:p": self.paragraph,
-            "a:r": lambda _: self.styled(),
+            "a:p": lambda attributes: unread if self._is_prompt else self.paragraph(attributes),
+            "a:r": self._scope,
             "a:t": self.text,
             "a:br": self.stands_for("\n"),
             "a:fld": self.fixed,
             "a:latin": self._font,
             "m:oMath": self.slot,
-            "p:sp": self._shape,
+            **dict.fromkeys(("p:sp", "p:pic", "p:graphicFrame"), self._shape),
             "p:ph": self._placeholder,
             "p:text": self.plain_paragraph,
             # SmartArt is stored twice: as data, and as the drawing that was made of it.
             "dgm:dataModel": lambda _: self.in_family("diagram"),
             "dgm:drawing": lambda _: self.in_family("diagram"),
-            **dict.fromkeys(("p:txBody", "a:txBody", "xdr:txBody", "c:rich"), self._shape),
+            **dict.fromkeys(("p:txBody", "a:txBody", "xdr:txBody", "c:rich"), self._scope),
             **dict.fromkeys(("p:sldMaster", "p:sldLayout"), self._template),
             **dict.fromkeys(("p:notesMaster", "p:handoutMaster"), self._template),
             **dict.fromkeys(("a:endParaRPr", "c:txPr", "p:txStyles"), skip),
@@ -52,20 +52,23 @@ class DrawingReader(ProseReader):
 
         return close
 
+    def _scope(self, attributes: Attributes) -> Closer:
+        """A font holds to the end of the run, or of the text, that sets it."""
+        return self.styled()
+
     def _shape(self, attributes: Attributes) -> Closer:
-        return self.styled(PLAIN_LOOK)
+        def close() -> None:
+            self._is_prompt = False
+
+        return close
 
     def _font(self, attributes: Attributes) -> None:
         self.look = self.look.under(look_of_font(attributes.get("typeface")))
 
     def _template(self, attributes: Attributes) -> Closer:
-        def close() -> None:
-            self._is_template = False
-
-        self._is_template = True
-        return together(close, self.in_family("template"))
+        return self.in_family(TEMPLATES)
 
     def _placeholder(self, attributes: Attributes) -> None:
         """In a master or a layout, most placeholders hold only "Click to edit"."""
-        if self._is_template and attributes.get("type") not in _PRINTED_PLACEHOLDERS:
-            self.look = FIXED_LOOK
+        is_printed = attributes.get("type") in _PRINTED_PLACEHOLDERS
+        self._is_prompt = self.family == TEMPLATES and not is_printed

@@ -5,7 +5,7 @@ from urllib.parse import unquote
 
 from aigu_server.office.paragraphs import Paragraph, Role
 from aigu_server.office.parts import Attributes, Closer, Handler, skip, unread
-from aigu_server.office.prose import ProseReader, together
+from aigu_server.office.prose import TEMPLATES, ProseReader, together
 from aigu_server.office.styles import FIXED_LOOK, PLAIN_LOOK, Look, Style, Styles, look_of_font
 
 _INDEXES = (
@@ -62,7 +62,7 @@ class OpenTextReader(ProseReader):
             "field:fieldmark-end": lambda _: self._count_field_marks(-1),
             "loext:content-control": self._content_control,
             "table:table-cell": self._table_cell,
-            "style:master-page": lambda _: self.in_family("template"),
+            "style:master-page": lambda _: self.in_family(TEMPLATES),
             **dict.fromkeys(_NOT_SHOWN, skip),
         }
 
@@ -120,7 +120,7 @@ class OpenTextReader(ProseReader):
         return together(self._paragraph(attributes), close)
 
     def _footer(self, attributes: Attributes) -> Closer:
-        return together(self.in_family("template"), self._paragraph(attributes))
+        return together(self.in_family(TEMPLATES), self._paragraph(attributes))
 
     def _add(self, text: str, offset: int) -> None:
         is_field = self._field_marks or self._citations
@@ -145,7 +145,7 @@ class OpenTextReader(ProseReader):
         return self.text_to(None, together(self.styled(afresh=True), self.in_family(None)))
 
     def _shape(self, attributes: Attributes) -> Closer:
-        if self.family == "template" and attributes.get("presentation:class") in _PROMPTS:
+        if self.family == TEMPLATES and attributes.get("presentation:class") in _PROMPTS:
             return unread
         self._note_target(attributes)
         look = self.look_of_style("graphic", attributes.get("draw:style-name")).under(

@@ -7,6 +7,9 @@ from aigu_server.office.paragraphs import NOWHERE, Draft, Paragraph
 from aigu_server.office.parts import Attributes, Closer, Handler, Reader, unread
 from aigu_server.office.styles import FIXED_LOOK, PLAIN_LOOK, Look
 
+TEMPLATES = "templates"
+"""The family of the paragraphs on master pages, which often repeat each other."""
+
 
 class ProseReader(Reader):
     """Collects the paragraphs of the parts that it reads."""
