@@ -103,12 +103,14 @@ def _likeness(lesson: _Lesson, here: _Neighbours, entries: Entries) -> float:
     if taught == here:
         return _SAME_PHRASE
     same_before = bool(here.before) and taught.before[:1] == here.before[:1]
-    if same_before and taught.before != here.before:
-        # "Ticket validé" says nothing of "un ticket valide", nor "c'est" of "il est".
-        if _opens_on_a_determiner(taught, entries) != _opens_on_a_determiner(here, entries):
-            return 0
-        same_before = not is_small(entries.get(here.before[0]))
     same_after = bool(here.after) and taught.after == here.after
+    if same_before and taught.before != here.before:
+        # "Ticket validé" says nothing of "un ticket valide", and "le ticket validé hier" little.
+        determiners = sum(_opens_on_a_determiner(side, entries) for side in (taught, here))
+        if determiners == 1 or (determiners and not same_after):
+            return 0
+        # Nor is "c'est" like "il est".
+        same_before = not is_small(entries.get(here.before[0]))
     if same_before and same_after:
         return _BOTH_SIDES
     return _ONE_SIDE + _WITH_REPETITION * math.log(lesson.times) if same_before or same_after else 0

@@ -1,5 +1,6 @@
 """A correction is remembered with its neighbours. Each one here goes against the model."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -32,10 +33,11 @@ def test_the_same_phrase_is_right_the_second_time():
     assert desk.news[0].startswith("Aigu learned “fermé” in “ce ticket fermé la porte”.")
 
 
-def test_a_note_says_nothing_of_the_same_words_after_an_article():
+@pytest.mark.parametrize("lesson", ["ticket [validé]", "le ticket [validé] hier"])
+def test_a_lesson_says_nothing_of_the_same_words_after_another_article(lesson):
     desk = Desk()
-    desk.workspace.memory.change(lambda words: words.update({("learned", "ticket [validé]"): 4}))
-    assert desk.type("Ticket valide. ") == "Ticket validé. "
+    desk.workspace.memory.change(lambda words: words.update({("learned", lesson): 4}))
+    assert desk.type(re.sub("[][]", "", lesson.replace("é", "e")) + ". ").count("validé") == 1
     assert typed_again(desk, "Il faut un ticket valide. ") == "Il faut un ticket valide. "
 
 
