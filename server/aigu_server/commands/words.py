@@ -6,9 +6,8 @@ from aigu.model import load_model
 from aigu.restorer import Restorer
 from aigu.usage import Usage
 from aigu_server.cli import complain
-from aigu_server.commands.inputs import blocks_with_progress, choose_scanner
-from aigu_server.files import streaming
-from aigu_server.files.text_files import open_text
+from aigu_server.commands.inputs import prose_of
+from aigu_server.commands.report import Report
 from aigu_server.personal import learning, word_file
 from aigu_server.personal.recurring import RecurringPhrases
 
@@ -20,17 +19,8 @@ def run(arguments: Namespace) -> int:
     for problem in contents.problems:
         complain(problem)
     if arguments.command == "learn":
-        found = _vocabulary(arguments)
-
-        def merge(words: word_file.Words) -> None:
-            words.update({entry: max(count, words.get(entry, 0)) for entry, count in found.items()})
-
-        word_file.change(path, [merge])
-        new = [word for _, word in found.keys() - contents.words.keys()]
-        phrases = sum(map(word_file.is_phrase, new))
-        also = f" and {phrases} new phrases" if phrases else ""
-        print(f"Learned {len(new) - phrases} new words{also}, in {path}")
-    elif arguments.action == "list":
+        return _learn(arguments, contents)
+    if arguments.action == "list":
         for entry, count in contents.words.items():
             print(word_file.line_for(entry, count))
     elif arguments.action == "add":
@@ -60,15 +50,21 @@ def _remove(contents: word_file.Contents, words: list[str]) -> int:
     return status
 
 
-def _vocabulary(arguments: Namespace) -> word_file.Words:
-    model, usage = load_model(arguments.model), Usage()
-    entries, phrases = model.entries, RecurringPhrases(Restorer(model))
-    for name in arguments.files:
-        with open_text(name, arguments.encoding) as file:
-            scanner = choose_scanner(arguments, name, file)
-            for _, prose in streaming.passages(
-                blocks_with_progress(file), scanner, model.sentence_spans
-            ):
-                usage.observe(prose, entries)
-                phrases.read(prose)
-    return learning.vocabulary(usage, entries) | phrases.found()
+def _learn(arguments: Namespace, contents: word_file.Contents) -> int:
+    model, usage, report = load_model(arguments.model), Usage(), Report()
+    recurring = RecurringPhrases(Restorer(model))
+    for prose in prose_of(arguments, model.sentence_spans, report):
+        usage.observe(prose, model.entries)
+        recurring.read(prose)
+    found = learning.vocabulary(usage, model.entries) | recurring.found()
+
+    def merge(words: word_file.Words) -> None:
+        words.update({entry: max(count, words.get(entry, 0)) for entry, count in found.items()})
+
+    path = word_file.default_path()
+    word_file.change(path, [merge])
+    new = [word for _, word in found.keys() - contents.words.keys()]
+    phrases = sum(map(word_file.is_phrase, new))
+    also = f" and {phrases} new phrases" if phrases else ""
+    print(f"Learned {len(new) - phrases} new words{also}, in {path}")
+    return report.status
