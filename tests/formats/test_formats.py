@@ -33,3 +33,11 @@ def test_a_format_1_dictionary_applies_and_is_kept(dictionary):
     assert restored.decode() == "Zorglébec et Blébec ont lu le resume à Saint-Bléze."
     run("words", "add", "Noé")
     assert dictionary.read_bytes().startswith((HERE / "dictionary-1.txt").read_bytes())
+
+
+def test_a_format_2_dictionary_applies_its_phrases(dictionary):
+    dictionary.parent.mkdir(parents=True)
+    shutil.copy(HERE / "dictionary-2.txt", dictionary)
+    done = run("restore", stdin="Zorglebec est charge de mission. Du deja vu. Il ferme demain.")
+    assert done.stdout.decode() == "Zorglébec est chargé de mission. Du deja vu. Il fermé demain."
+    assert not done.stderr
