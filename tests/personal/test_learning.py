@@ -2,6 +2,7 @@ import random
 import subprocess
 import sys
 import time
+from unittest.mock import Mock
 
 import pytest
 
@@ -43,6 +44,17 @@ def test_a_dictionary_that_is_deleted_just_after_its_first_save_is_forgotten(dic
     memory.save(patience=5)
     dictionary.unlink()
     assert not memory.usage(entries).fixed
+
+
+def test_a_dictionary_that_could_not_be_read_is_tried_again(dictionary, monkeypatch):
+    word_file.change(dictionary, [word_file.decree("always", "Zorglébec")])
+    problems, entries = [], load_model().entries
+    memory = Memory(dictionary, problems.append)
+    with monkeypatch.context() as held:
+        held.setattr(type(dictionary), "read_bytes", Mock(side_effect=PermissionError(13, "held")))
+        assert not memory.usage(entries).fixed
+    assert memory.usage(entries).fixed
+    assert len(problems) == 1
 
 
 def test_a_name_can_be_corrected_to_bare():

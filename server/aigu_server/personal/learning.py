@@ -87,8 +87,11 @@ class Memory:
             return
         self._stamp = stamp
         try:
-            contents = word_file.read(self._path)
+            contents = word_file.read(self._path, waits=False)
         except DictionaryError as error:
+            if isinstance(error.__cause__, OSError):
+                # Another program may be holding it. No key waits: the next word tries again.
+                self._stamp = object()
             self._report_once(str(error))
             return
         for problem in contents.problems[:5]:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from aigu.text.letters import compose, strip
+from aigu_server.files.patience import cause_of, patiently
 
 FORMAT_VERSION = 2
 """Format 2 adds phrases. A file keeps format 1, which older releases read, until it has one."""
@@ -71,14 +72,14 @@ def is_phrase(word: str) -> bool:
     return " " in word or "[" in word
 
 
-def read(path: Path) -> Contents:
-    """Read the dictionary; a missing file is an empty one."""
+def read(path: Path, *, waits: bool = True) -> Contents:
+    """Read the dictionary; a missing file is an empty one. It `waits` for one that is held."""
     try:
-        data = path.read_bytes()
+        data = patiently(path.read_bytes) if waits else path.read_bytes()
     except FileNotFoundError:
         return Contents()
     except OSError as error:
-        raise DictionaryError(f"cannot read {path}: {error.strerror}") from error
+        raise DictionaryError(f"cannot read {path}: {cause_of(error)}") from error
     try:
         utf16 = data.startswith((b"\xff\xfe", b"\xfe\xff"))
         text = data.decode("utf-16") if utf16 else data.decode("utf-8-sig", "surrogateescape")
@@ -126,7 +127,7 @@ def change(path: Path, edits: list[Edit], patience: float = 20) -> Contents:
     except Timeout as error:
         raise TimeoutError(f"another program is holding {path}") from error
     except OSError as error:
-        raise DictionaryError(f"cannot write {path}: {error.strerror}") from error
+        raise DictionaryError(f"cannot write {path}: {cause_of(error)}") from error
 
 
 def line_for(entry: tuple[str, str], count: int, comment: str = "") -> str:
