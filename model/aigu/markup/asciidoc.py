@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from aigu.markup import links
-from aigu.markup.common import PHRASE, UNDERSCORES, URL, enclosed, switch
+from aigu.markup import grids, links
+from aigu.markup.common import PHRASE, UNDERSCORES, URL, enclosed, inside_a_word, switch
 from aigu.markup.html import ENTITY
 from aigu.markup.scanner import (
     LINE_END,
@@ -14,6 +14,7 @@ from aigu.markup.scanner import (
     Rule,
     TableScanner,
     blank,
+    glued,
     keep,
     one_line,
     opaque,
@@ -36,16 +37,26 @@ _INLINE = [
     Rule(r"<<[^,>\n]{1,200},", blank),
     Rule("<<", opaque, until(">>", limit=LINE_END)),
     # After the colon of a macro. Some take a text, and others code or settings.
-    Rule(r"(?:(?<=stem)|(?<=math)|(?<=pass)|(?<=kbd)|(?<=cite)):\w{0,9}\[", opaque, _BRACKETS),
+    Rule(r"(?:(?<=stem)|(?<=math)|(?<=pass)|(?<=kbd)|(?<=cit[eé])):\w{0,9}\[", glued, _BRACKETS),
+    Rule(rf"(?:(?<=image)|(?<=link)|(?<=xref)):(?=\S)[^\n\[]{{1,200}}\[{_NO_SETTING}", blank),
+    Rule(r"(?<=image):(?=\S)[^\n\[]{1,200}\[", blank, _BRACKETS),
     Rule(rf"(?<=[a-z]):[^\s\[]{{0,200}}\[{_NO_SETTING}", blank),
     Rule(r"(?<=[a-z]):[^\s\[]{1,200}", opaque),
+    Rule(r"\[\.?[\w.-]{1,40}\](?:##|\*\*|__)|\{(?:shy|zwsp|wj|empty)\}", silent),
     Rule(r"\[(?:[.#%]|[\w-]{1,40}\][#*_`]|(?=[^\]\n]{0,200}=))", blank, _BRACKETS),
     Rule(r"\{[\w:-]{1,64}\}?", opaque),
     ENTITY,
-    Rule(r"[*#]{1,2}(?! )|(?<=\S)[*#]{1,2}|[~^]", silent),
+    # Only a doubled mark is markup inside a word.
+    inside_a_word(r"\*\*|##|__"),
+    Rule(r"(?<=\w)[*#](?=\w)", glued),
+    Rule(r"[*#]{1,2}(?! )|(?<=\S)[*#]{1,2}|(?<!\w)__(?=[^\W_]{1,64}__\w)", silent),
+    Rule(r"(?<=\w)(?:\^\w{1,2}\^|~\w{1,2}~)", opaque),
+    Rule("[~^]", blank),
     UNDERSCORES,
     Rule(r"[\[\]]|\(\(\(?", blank),
-    Rule(r"\|", stop),
+    grids.CELL,
+    # A cell's style, on a line of its own cell.
+    Rule(r"^a(?=\|)", stop),
 ]
 _LINE = one_line(_INLINE, _STARTS)
 
@@ -69,10 +80,13 @@ _CODE_STYLES = "source|listing|literal|stem|latexmath|asciimath|pass|plantuml|di
 _LIST_MARK = r"[ \t]{0,40}(?:[*.-]{1,5}|\d{1,9}\.|<\d{1,3}>) "
 _BLOCKS = [
     switch("^//"),
+    Rule(r"\A---[ \t]{0,9}$", stop, until("^---", stop)),
     Rule(rf"{_FENCE}(?=[ \t]{{0,40}}$)|^```", stop, _fenced),
     Rule(rf"^\[(?:(?:{_CODE_STYLES})\b|,)[^\n]{{0,280}}", stop, _STYLED),
     Rule(
-        r"^\[(?=[^\n]{0,280}\][ \t]{0,9}$)|^[a-z]{2,20}::(?=[^\s\[]{0,200}\[)", stop, REST_OF_LINE
+        r"^\[(?=[^\n]{0,280}\][ \t]{0,9}$)|^[a-z]{2,20}::(?=(?!\s)[^\n\[]{0,200}\[)",
+        stop,
+        REST_OF_LINE,
     ),
     Rule(rf"^:(?:description|doctitle|[\w-]{{1,20}}-(?:title|caption)): (?={PHRASE})", stop, _LINE),
     Rule(r"^:!?[\w-]{1,64}!?:|^// ?(?:tag|end)::", stop, REST_OF_LINE),

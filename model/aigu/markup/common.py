@@ -3,10 +3,9 @@
 import re
 from collections.abc import Callable
 
-from aigu.markup import skimming
+from aigu.markup import grids, skimming
 from aigu.markup.scanner import (
     AHEAD,
-    HIDDEN,
     LINE_END,
     PARAGRAPH_END,
     Context,
@@ -16,8 +15,12 @@ from aigu.markup.scanner import (
     TableScanner,
     ahead_of,
     blank,
+    glued,
     keep,
+    left_as_it_is,
+    line_before,
     opaque,
+    silent,
     stop,
     until,
 )
@@ -33,6 +36,7 @@ def switch(comment: str) -> Rule:
     return Rule(opener + OFF, stop, until(opener + ON, stop))
 
 
+LETTER = r"[^\W\d_]"
 WORD = r"[^\W\d_]{1,40}(?:['’-][^\W\d_]{1,40}){0,3}"
 PHRASE = r"(?:[A-ZÀ-Ý][a-zà-ÿ'’]|[^\"\n<>{}=_]{0,60}?[^\W\d_][,:!?]? [^\W\d_])"
 """Opens a value that is meant to be read: it has a capital, or a second word."""
@@ -75,8 +79,20 @@ def enclosed(opener: str, closer: str, *, on_the_line: bool = False) -> Rule:
 URL = Rule(r"://[^\s<>\[\](){}\"`]{0,290}", keep)
 
 UNDERSCORES = Rule(
-    r"(?<![\w/.])_{1,3}(?=[^\W_]{1,64}_{0,3}(?!\w))|(?<=[^\s_])_{1,3}(?![\w/]|\.\w)", blank
+    r"(?<![\w/.])_{1,3}(?=[^\W_]{1,64}_{0,3}(?!\w))|(?<=[^\s_])_{1,3}(?![\w/]|\.\w)", silent
 )
+
+
+def inside_a_word(marks: str) -> Rule:
+    """Return the rule for emphasis between two letters. Without a partner it is an operator."""
+
+    def has_partner(match: re.Match[str], context: Context) -> bool:
+        line = line_before(match) + match[0] + ahead_of(match).partition("\n")[0]
+        mark, run = re.escape(match[0][0]), re.escape(match[0])
+        return len(re.findall(rf"(?<!{mark})(?:(?<=\S){run}|{run}(?=\S))(?!{mark})", line)) % 2 == 0
+
+    pattern = rf"(?<={LETTER})(?:{marks})(?={LETTER})"
+    return Rule(pattern, silent, only_if=has_partner, otherwise=Rule("", glued))
 
 
 def _same_backticks(match: re.Match[str]) -> str:
@@ -119,13 +135,13 @@ DOLLAR_MATHS = [
 _FENCE = Rule(r"^```(?=\w{0,20} ?$)", stop, until(r"^[ \t>]{0,40}`{3,40}[ \t]{0,40}$", stop))
 _QUOTED_CODE = enclosed(r"(?<![\w`])`(?=[^\s`])", "`(?!`)", on_the_line=True)
 _ANY_COMMENT = r"^[^\w\n]{0,12}|[#%;]|//|/\*|<!--"
-PLAIN_RULES = [switch(_ANY_COMMENT), _FENCE, _QUOTED_CODE]
+PLAIN_RULES = [switch(_ANY_COMMENT), _FENCE, _QUOTED_CODE, grids.grid([_QUOTED_CODE])]
 PLAIN_STARTS = "`#%;/<"
 PLAIN = TableScanner(
     Mode(keep, PLAIN_RULES, PLAIN_STARTS),
     skimmer=lambda text: (skimming.restart(text, [SWITCHED_OFF], fences=True), frozenset()),
 )
-NOTHING = TableScanner(HIDDEN)
+NOTHING = left_as_it_is("its type is unknown; see --language")
 """For a file that may be anything."""
 
 _COMMENT_LINE = r"^[ \t]{0,80}(?:#|//|--|;|%){1,4} "

@@ -4,9 +4,10 @@ import re
 import unicodedata
 from functools import cache
 
+from aigu.markup import file_names, skimming
 from aigu.markup import latex_names as names
-from aigu.markup import skimming
 from aigu.markup.common import MATHS_MARKS, SWITCHED_OFF, is_closed, switch
+from aigu.markup.grids import lone_letter
 from aigu.markup.scanner import (
     LINE_END,
     PARAGRAPH_END,
@@ -18,6 +19,7 @@ from aigu.markup.scanner import (
     ahead_of,
     balanced,
     blank,
+    glued,
     keep,
     letter,
     opaque,
@@ -30,11 +32,13 @@ _NAME_END = r"(?![A-Za-z@])\*?"
 _GAP = r"[ \t]{0,9}(?:%?\n[ \t]{0,40})?"
 _OVERLAY = r"(?:<[^<>\n]{0,40}>)?"
 _OPTION = r"(?:\[[^\]\n]{0,200}\])?"
+_ONE_WORD_TITLE = r"[A-ZÀ-Ý][a-zà-ÿ]{2,40}\}"
 _TITLE_OPTION = r" ?\[(?![^\]\n]{0,200}=)"
 
 _MARKS = {"'": "\u0301", "`": "\u0300", "^": "\u0302", '"': "\u0308", "~": "\u0303", "c": "\u0327"}
 _BASE = r"(?:[A-Za-z]|\\i(?![A-Za-z]) ?)"
 _ACCENT = rf"""\\(?:['`^"~](?:\{{{_BASE}\}}|{_BASE})|c(?:\{{[cC]\}}| [cC]))"""
+_FOREIGN_LETTER = r"\\(?:[=.]\w|[=.uvHkrdbc]\{\w\}|(?:ss|aa|AA|[oOlLij])(?![A-Za-z])(?:\{\})?)"
 _LIGATURE = r"\\(?:oe|OE|ae|AE)(?![A-Za-z])(?:\{\}| )?"
 
 
@@ -45,16 +49,18 @@ def _escaped_letter(text: str) -> str:
     return letter(composed[0], len(text))
 
 
-def _prose(*, brace: Fill | None = None, bracket: bool = False) -> Mode:
+def _prose(*, brace: Fill | None = None, bracket: bool = False, has_title: bool = False) -> Mode:
     """Return a mode for prose up to a closer. All have one pattern, which is slow to compile."""
     is_inner = bool(brace) or bracket
-    title = Rule(r"\]\{", stop, lambda _: _group(stop), leave=True)
+    title = Rule(r"\](?=\{)", stop, _TITLE, leave=True)
     rules = [
         Rule(r"\}", brace or silent, leave=bool(brace)),
-        title if bracket else Rule(title.pattern, blank, lambda _: _group(silent)),
+        title if has_title else Rule(title.pattern, stop if bracket else blank, leave=bracket),
         Rule(r"\]", stop if bracket else keep, leave=bracket),
         Rule(r"\n(?=[ \t]{0,200}\n)", keep, leave=is_inner),
         *_TEXT,
+        # Two groups in a row are more likely two arguments than one word.
+        Rule(r"(?<=\})\{", blank, (lambda _: _group(blank)) if is_inner else None),
         Rule(r"\{", silent, (lambda _: _group(silent)) if is_inner else None),
     ]
     return Mode(keep, rules, _STARTS)
@@ -67,7 +73,25 @@ def _group(ending: Fill) -> Mode:
 
 @cache
 def _optional_title() -> Mode:
+    return _prose(bracket=True, has_title=True)
+
+
+@cache
+def _printed_option() -> Mode:
     return _prose(bracket=True)
+
+
+_TITLE = Mode(blank, [Rule(r"\{", stop, lambda _: _group(stop), leave=True)])
+# The rest of the word that a dropped capital opens.
+_INITIAL = Mode(
+    keep,
+    [
+        Rule(r"\}\{", silent, lambda _: _group(silent), leave=True),
+        Rule(rf"\{{(?:{_ACCENT}|{_LIGATURE})\}}|{_ACCENT}|{_LIGATURE}", _escaped_letter),
+        Rule(r"\\[A-Za-z]{1,64}(?:\{[^{}]{0,99}\})?", opaque),
+        Rule(rf"\}}|{LINE_END}", silent, leave=True),
+    ],
+)
 
 
 _NOT_WORDS = re.compile(r"\$[^$]*\$?|\\\(.*?\\\)|\\(?:label|ref|cite)\w*\{[^{}]*\}|\\\w+")
@@ -75,23 +99,46 @@ _TWO_WORDS = re.compile(r"[^\W\d][,:;!?]?[ \n~]+[^\W\d]|[^\W\d]['’][^\W\d]")
 _SETTING = re.compile(r"(?:^|,)\s*[\w /.-]{1,40}=")
 
 
-def _is_sentence(match: re.Match[str], context: Context) -> bool:
-    """An argument may be a key, a file's name or settings: it is prose only if it has two words."""
+# Options have spaces too (sharp corners), but seldom a capital or one of these words.
+_FRENCH_OPTION = re.compile(
+    r"^[A-ZÀ-Ý][a-zà-ÿ'’]"
+    r"|\b(?:[dl]['’]|(?:l[ea]|les|d[eu]|des|une?|et|[aà]|aux?|en|sur|par|pour) )"
+)
+
+
+def _argument(match: re.Match[str]) -> str:
     depth, argument = 0, _NOT_WORDS.sub("x", ahead_of(match))
     for bracket in re.finditer(r"[][{}]", argument):
         depth += 1 if bracket[0] in "[{" else -1
         if depth < 0:
-            argument = argument[: bracket.start()]
-            break
+            return argument[: bracket.start()]
+    return argument
+
+
+def _is_sentence(match: re.Match[str], context: Context) -> bool:
+    """An argument may be a key, a file's name or settings: it is prose only if it has two words."""
+    argument = _argument(match)
     setting, words = _SETTING.search(argument), _TWO_WORDS.search(re.sub("[{}]", "", argument))
-    return bool(words) and not (setting and len(setting[0].split()) < 4)
+    is_name = file_names.is_file_name(argument) or (setting and len(setting[0].split()) < 4)
+    return bool(words) and not is_name
+
+
+def _is_title(match: re.Match[str], context: Context) -> bool:
+    """Tell an optional argument that is printed from a list of options."""
+    argument = _argument(match)
+    is_name = "=" in argument or file_names.is_file_name(argument)
+    return bool(_FRENCH_OPTION.search(argument)) and not is_name
+
+
+def _is_phrase(match: re.Match[str], context: Context) -> bool:
+    return _is_title(match, context) and _is_sentence(match, context)
 
 
 @cache
 def _settings(closer: str, fill: Fill) -> Mode:
     """Keys and values, of which some are sentences: description={Un mot rare}."""
     value = Rule(
-        rf"\b(?:{names.PROSE_KEYS}) ?= ?\{{",
+        rf"\b(?:{names.PROSE_KEYS}) ?= ?\{{(?!{_ONE_WORD_TITLE})",
         stop,
         lambda _: _group(stop),
         only_if=_is_sentence,
@@ -99,7 +146,24 @@ def _settings(closer: str, fill: Fill) -> Mode:
     )
     ends = [Rule(re.escape(closer), fill, leave=True), Rule(PARAGRAPH_END, fill, leave=True)]
     nested = Rule(r"\{", fill, lambda _: _settings("}", fill))
-    return Mode(fill, [Rule(r"\\.", fill), value, nested, *ends])
+    return Mode(fill, [Rule(r"\\.", fill), value, _BARE_TITLE, nested, *ends])
+
+
+_UP_TO_NEXT_KEY = Mode(keep, [Rule(r"(?=[,\]{}\\$%\n])", stop, leave=True)])
+_BARE_TITLE = Rule(
+    rf"\b(?:title|titre|caption|note) ?= ?(?:\{{(?={_ONE_WORD_TITLE})|(?=[A-ZÀ-Ý][a-zà-ÿ'’]))",
+    stop,
+    lambda match: _group(stop) if match[0].endswith("{") else _UP_TO_NEXT_KEY,
+)
+# The notes of a citation come before its keys.
+_CITATION = Mode(
+    blank,
+    [
+        Rule(rf"{_GAP}\[", stop, lambda _: _printed_option()),
+        Rule(rf"{_GAP}\{{", blank, balanced("{", "}", blank)),
+        Rule("", blank, leave=True),
+    ],
+)
 
 
 @cache
@@ -110,7 +174,17 @@ def _arguments(fill: Fill, *, sentences: bool = False, is_first: bool = True) ->
     if sentences:
         prose = Rule(group.pattern, blank, lambda _: _group(blank), only_if=_is_sentence)
         group = prose._replace(otherwise=group)
-    rules = [Rule(_OVERLAY.rstrip("?"), fill), Rule(rf"{gap}\[", fill, _settings("]", fill))]
+    option = Rule(rf"{gap}\[", fill, _settings("]", fill))
+    if sentences:
+        # An environment's title may be one word, but a command's option may be a key.
+        is_printed = _is_title if fill is blank else _is_phrase
+        option = Rule(
+            option.pattern, stop, lambda _: _printed_option(), only_if=is_printed, otherwise=option
+        )
+    rules = [Rule(_OVERLAY.rstrip("?"), fill), option]
+    if sentences and fill is opaque:
+        # The rest of a word that an unknown command opens.
+        rules.append(Rule(r"(?<=\w\})[a-z]{1,64}", opaque, leave=True))
     if is_first:
         later = _arguments(fill, sentences=sentences, is_first=False)
         group = Rule(rf"{gap}(?=\{{)", fill, later, leave=True)
@@ -154,6 +228,18 @@ RAW_ENVIRONMENT = Rule(
     stop,
     lambda match: until(_end_of(match), stop),
 )
+# A listing's caption is among its options.
+_LISTING = Rule(
+    _begin("lstlisting") + r"(?=\[)",
+    stop,
+    Mode(
+        blank,
+        [
+            Rule(r"(?<=\})\[", blank, _settings("]", blank)),
+            Rule("", stop, until(r"\\end ?\{lstlisting\*?\}", stop), leave=True),
+        ],
+    ),
+)
 _CHUNK = skimming.Stretch(">>=", r"<<[^\n]{0,200}>>=", lambda _: r"(?m:^)[ \t]{0,40}@")
 
 
@@ -182,12 +268,14 @@ _COMMENT = Mode(
     r"\n\\$!",
 )
 
+_CELL_END = r"&|\\\\|\s{0,40}\\end"
 _STARTS = r"\\{}$%~&`\n\]<|!+@"
 _TEXT = [
     switch("%{1,9}"),
-    Rule(r"%[ \t]{0,40}\n(?![ \t]{0,200}\n)", blank),
+    Rule(r"%[ \t]{0,40}\n(?![ \t]{0,200}\n)", silent),
     Rule("%", blank, _COMMENT),
     Rule(rf"\{{(?:{_ACCENT}|{_LIGATURE})\}}|{_ACCENT}|{_LIGATURE}", _escaped_letter),
+    Rule(_FOREIGN_LETTER, glued),
     *(Rule(opener, opaque, _maths(closer)) for opener, closer in MATHS_MARKS),
     Rule(r"\$", opaque, _maths(r"\$"), only_if=is_closed(r"(?<!\\)\$|\\text")),
     Rule(r"\\verb\*?[^\sA-Za-z]", opaque, _up_to_same_mark),
@@ -196,6 +284,7 @@ _TEXT = [
     Rule(_CHUNK.opener, stop, lambda match: until(_CHUNK.closer(match), stop)),
     Rule(names.DECLARATION, opaque, _arguments(opaque), declares=names.declared_by),
     Rule(_begin(names.MATHS_ENVIRONMENTS), stop, lambda m: _maths(_end_of(m), stop, "(?!)")),
+    _LISTING,
     RAW_ENVIRONMENT,
     Rule(_begin(names.TITLED), stop, _TITLES),
     Rule(
@@ -211,11 +300,28 @@ _TEXT = [
         otherwise=Rule("", stop, _arguments(blank, sentences=True, is_first=False)),
     ),
     Rule(r"\\(?:begin|end) ?\{[^{}\n]{0,64}\}?", stop),
-    Rule(rf"\\(?:{names.STYLES})\*?{_OVERLAY}\{{", silent, lambda _: _group(silent)),
-    Rule(rf"\\(?:{names.STYLES}){_NAME_END}", blank),
+    Rule(
+        rf"\\(?:{names.STYLES}|{names.SWITCHES})\*?{_OVERLAY}\{{", silent, lambda _: _group(silent)
+    ),
+    Rule(
+        rf"\\(?:{names.STYLES_WITH_A_SETTING}){_OPTION}\{{[^{{}}\n]{{0,99}}\}}\{{",
+        silent,
+        lambda _: _group(silent),
+    ),
+    Rule(rf"\\lettrine{_OPTION}\{{", blank, _INITIAL),
+    Rule(
+        rf"\\(?:{names.SWITCHES}|allowbreak){_NAME_END} ?"
+        rf"|\\discretionary\{{-\}}\{{\}}\{{\}}|\\color\{{[\w!]{{1,40}}\}}",
+        silent,
+    ),
+    Rule(r"\\(?:text(?:super|sub)script|up)\{\w{1,2}\}", opaque),
+    Rule(rf"\\(?:{names.APART})\*?\{{", blank, lambda _: _group(blank)),
+    Rule(rf"\\(?:{names.STYLES}|{names.APART}){_NAME_END}", blank),
     Rule(rf"\\(?:{names.TITLES}){_NAME_END}{_TITLE_OPTION}", stop, lambda _: _optional_title()),
     Rule(rf"\\(?:{names.TITLES}){_NAME_END} ?{_OPTION}{_GAP}\{{", stop, lambda _: _group(stop)),
-    Rule(rf"\\(?:item|par){_NAME_END}{_OVERLAY}|&", stop),
+    Rule(
+        rf"\\(?:item|par){_NAME_END}{_OVERLAY}|&{lone_letter(_CELL_END)}?|^{lone_letter('&')}", stop
+    ),
     Rule(rf"\\(?:{names.TEXT_COMES_SECOND})\*? ?{_OPTION} ?\{{", blank, _settings("}", blank)),
     Rule(r"\\hyperref ?\[|(?<=\})\[(?=[a-z]{1,40}\])", blank, balanced("[", "]", blank)),
     Rule(rf"\\(?:{names.BARE_ARGUMENT})(?:\\\w{{1,64}}|\d)?[ =]{{1,9}}[^\s{{\[\\]{{1,200}}", stop),
@@ -226,6 +332,7 @@ _TEXT = [
         stop,
         until(";", stop, PARAGRAPH_END, escapes=True),
     ),
+    Rule(rf"\\(?:{names.CITATIONS})\*?(?= ?\[)", blank, _CITATION),
     Rule(rf"\\(?:label|index|cite[pt]?|[vh]space){_NAME_END}", blank, _arguments(blank)),
     Rule(rf"\\(?:{names.NOT_PROSE}){_NAME_END}", opaque, _arguments(opaque)),
     Rule(
@@ -238,7 +345,7 @@ _TEXT = [
     Rule(r"\\_", lambda _: "__"),
     Rule(r"\\[%&$#]", lambda text: " " + text[1]),
     Rule(r"\\[-/]", silent),
-    Rule(rf"\\\\{_OPTION}|\\.|~", blank),
+    Rule(rf"\\\\{_OPTION}{lone_letter('&')}?|\\.|~", blank),
     Rule("``", lambda _: '" '),
 ]
 _DECLARATION = re.compile(names.DECLARATION)

@@ -4,13 +4,18 @@ import re
 from collections.abc import Iterator
 
 STYLES = (
-    "emph|text(?:bf|it|sl|sc|sf|rm|up|md|normal|superscript)?|underline|uline|enquote|mbox|alert"
-    "|bsc|og|fg|hl|em|it|bf|sc|(?:bf|md)series|(?:it|sc|sl)shape|small|[lL]arge|noindent"
+    "emph|text(?:bf|it|sl|sc|sf|rm|up|md|normal)?|underline|uline|mbox|alert|bsc|hl|MakeUppercase"
 )
+SWITCHES = "em|it|bf|sc|(?:bf|md)series|(?:it|sc|sl)shape|small|[lL]arge|LARGE|[hH]uge"
+# The sentence runs through these too, but a word does not.
+APART = "text(?:super|sub)script|up|enquote|og|fg|noindent"
+STYLES_WITH_A_SETTING = "textcolor|colorbox|href|hyperlink"
+CITATIONS = "[A-Za-z]{0,9}[cC]ite[a-z]{0,9}"
 TEXT_IN_MATHS = "text(?:bf|it|sl|rm|up|normal)?|[mh]box|(?:short)?intertext"
 TITLES = (
     "part|chapter|(?:sub){0,2}section|(?:sub)?paragraph|(?:sub|frame|framesub)?title|caption"
     "|footnote|footnotetext|marginpar|author|date|thanks|opening|closing|signature|todo|institute"
+    "|subfloat|subfigure|subtable"
 )
 STATEMENTS = "th(?:eo|m)|lem|def|prop|cor|ex[aeo]|rem|proof|preuve|dem"
 TITLED = "frame|(?:alert|example)?block"

@@ -4,15 +4,16 @@ import re
 from enum import Enum, auto
 from typing import NamedTuple
 
-from aigu.markup import links
+from aigu.markup import front_matter, grids, links
 from aigu.markup.common import OFF, ON
 from aigu.markup.html import CODE_BLOCKS
 from aigu.markup.lines import Line
 from aigu.markup.markdown_inline import (
     DESTINATION,
-    FRONT_MATTER,
+    FIELD,
     LABEL,
     OPTIONS,
+    ROW,
     TEXT,
     TITLE,
 )
@@ -46,6 +47,10 @@ class Blocks(NamedTuple):
     leaf: Leaf = Leaf.CLOSED
     closer: str = ""
     lines_left: int = 0
+    names: str | None = None
+    """See `front_matter.Setting`."""
+    is_in_drawing: bool = False
+    """Whether the last line belongs to a table that is drawn with characters."""
 
 
 _CODE_INDENT = 4
@@ -61,8 +66,8 @@ _UNDERLINED = re.compile(r"((?:[ \t]*\S.*\n){1,4}?)[ \t>]*(?:=+|-+) *$", re.MULT
 _HEADING = re.compile(r"#{1,6}(?: |$)")
 _FENCE = re.compile(r"`{3,}(?!.*`)|~{3,}")
 _DIV = re.compile(r":{3,} *(?:[\w-]*\[|[\w-]+ (?=[^\W\d]))?")
-_FRONT_MATTER = re.compile(r"\ufeff?(?:---|\+\+\+) *\n(?! *\n)")
-_FRONT_MATTER_END = re.compile(r"(?:---|\.\.\.|\+\+\+) *$")
+# A grid's border, or the dashes under a table's header, on this line or the next.
+_DRAWING = re.compile(rf"[ >]*{grids.BORDER}|(?:.*\n)?[ >]*-{{3,}} +-{{3}}")
 _GAP = r"[ \t]*(?:\n[ \t>]*)?"
 _DEFINITION = re.compile(
     rf"[^\[\n]*\[(?!\^){LABEL}\]:{_GAP}{DESTINATION}(?:(?=\s){_GAP}{TITLE})?[ \t]*$", re.MULTILINE
@@ -121,8 +126,31 @@ class LineReading:
 
     def after(self, blocks: Blocks) -> Line:
         """Return what the line is, with `blocks` open before it."""
-        if blocks.leaf is Leaf.START and _FRONT_MATTER.match(self._ahead()):
-            return Line(Blocks(leaf=Leaf.FRONT_MATTER), HIDDEN)
+        if blocks.leaf is Leaf.START and (opener := front_matter.OPENER.match(self._ahead())):
+            if opener[0].strip("\ufeff"):
+                return Line(Blocks(leaf=Leaf.FRONT_MATTER), HIDDEN)
+            return self._setting(Blocks(leaf=Leaf.FRONT_MATTER, closer=r"^\}|^\ufeff?\{.*\} *$"))
+        if blocks.leaf is Leaf.FRONT_MATTER:
+            return self._setting(blocks)
+        line = self._in_body(
+            blocks._replace(is_in_drawing=False) if blocks.is_in_drawing else blocks
+        )
+        goes_on = blocks.is_in_drawing and self._line.strip(" >")
+        if not (goes_on or _DRAWING.match(self._text, self._start, self._start + REACH)):
+            return line
+        assert isinstance(line.blocks, Blocks)
+        after = line.blocks._replace(is_in_drawing=True)
+        if line.mode is TEXT or (line.mode is None and after.leaf is Leaf.PARAGRAPH):
+            return Line(after, ROW, stop(line.prefix))
+        return line._replace(blocks=after)
+
+    def _setting(self, blocks: Blocks) -> Line:
+        if re.match(blocks.closer or front_matter.CLOSER, self._line):
+            return Line(Blocks(), HIDDEN)
+        mode, prefix, names = front_matter.read(self._written, blocks.names)
+        return Line(blocks._replace(names=names), mode, stop(prefix), is_alone=bool(prefix))
+
+    def _in_body(self, blocks: Blocks) -> Line:
         self._follow(blocks)
         is_inside = self._containers == blocks.containers
         if line := self._going_on(blocks, is_inside):
@@ -132,6 +160,10 @@ class LineReading:
             in_paragraph = False
         if line := self._opening(in_paragraph, is_inside):
             return line
+        if "::" in self._line and (field := FIELD.match(self._line + "\n", self._column)):
+            self._column = field.end()
+            containers = blocks.containers if in_paragraph else self._containers
+            return Line(Blocks(containers, Leaf.PARAGRAPH), TEXT, stop(self._prefix()))
         if in_paragraph:
             return Line(blocks, None, blank(self._prefix()))
         underlined = _UNDERLINED.match(self._ahead(), len(self._prefix())) if self._facts else None
@@ -177,11 +209,8 @@ class LineReading:
 
     def _going_on(self, blocks: Blocks, is_inside: bool) -> Line | None:
         """Return the line if it belongs to a block that nothing can interrupt."""
-        _, leaf, closer, lines_left = blocks
+        _, leaf, closer, lines_left, *_ = blocks
         closed, rest = Blocks(blocks.containers), self._rest()
-        if leaf is Leaf.FRONT_MATTER:
-            is_end = _FRONT_MATTER_END.match(rest)
-            return Line(closed, HIDDEN) if is_end else Line(blocks, FRONT_MATTER)
         if leaf is Leaf.DEFINITION:
             more = blocks._replace(lines_left=lines_left - 1)
             return Line(more if lines_left > 1 else closed, HIDDEN)

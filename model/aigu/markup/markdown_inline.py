@@ -2,14 +2,16 @@
 
 import re
 
-from aigu.markup import html, links
+from aigu.markup import grids, html, links
 from aigu.markup.common import (
     BACKTICKS,
     DOLLAR_MATHS,
+    LETTER,
     MATHS,
     PHRASE,
     UNDERSCORES,
     URL,
+    inside_a_word,
     is_closed,
 )
 from aigu.markup.scanner import (
@@ -23,7 +25,6 @@ from aigu.markup.scanner import (
     balanced,
     blank,
     keep,
-    one_line,
     opaque,
     silent,
     stop,
@@ -62,21 +63,36 @@ def _until_bracket(fill: Fill) -> Mode:
 # A title may hold any bracket, or run over a line.
 _TARGET = Rule(
     r"(?<=\])\(",
-    blank,
+    silent,
     Mode(
-        blank,
+        silent,
         [
-            Rule(r"\\.|<[^<>\n]{0,290}>", blank),
-            Rule(r"(?<=\s)[\"']", blank, lambda match: until(match[0], blank, escapes=True)),
-            Rule(r"\(", blank, balanced("(", ")", blank)),
-            Rule(r"\)", blank, leave=True),
+            Rule(r"\\.|<[^<>\n]{0,290}>", silent),
+            Rule(r"(?<=\s)[\"']", silent, lambda match: until(match[0], silent, escapes=True)),
+            Rule(r"\(", silent, balanced("(", ")", silent)),
+            Rule(r"\)", silent, leave=True),
         ],
     ),
     only_if=lambda match, _: bool(_INLINE_TARGET.match(match[0] + ahead_of(match))),
     otherwise=Rule("", blank, balanced("(", ")", blank, "(?=`)"), only_if=is_closed(r"\)")),
 )
 
+_OPENING_BRACKET = Rule(
+    r"!?\[", opaque, _until_bracket(opaque), only_if=_is_label, otherwise=Rule("", blank)
+)
+
+# Dataview and Logseq look a field up by its name, and by its value if that is one word.
+_FIELD_NAME = r"[*_]{0,2}[\w-]{1,40}(?:[ '’][\w-]{1,40}){0,4}[*_]{0,2}::"
+_ONE_WORD = r"(?: {0,9}[\w-]{1,64}(?:, ?[\w-]{1,40}){0,4} {0,9}(?=[\])\n]))?"
+FIELD = re.compile(rf" *{_FIELD_NAME}{_ONE_WORD}")
+
 _RULES = [
+    # The text of one of MyST's roles: {doc}`le guide <guide>`.
+    Rule(
+        r"\{(?:doc|ref|numref|term|download|any)\}`(?=[^`<]{1,200}\s<[^`<>]{1,80}>`)",
+        blank,
+        Mode(keep, [Rule(r"<[^`<>]{1,80}>`", blank, leave=True)]),
+    ),
     BACKTICKS,
     *MATHS,
     *DOLLAR_MATHS,
@@ -95,31 +111,27 @@ _RULES = [
     Rule(r"!\[\[", opaque, until(r"\]\]|(?=`)", limit=LINE_END)),
     Rule(r"\[\[[^\[\]|`\n]{0,200}\|", blank),
     Rule(r"\[\[", opaque, until(r"\]\]|(?=`)", limit=LINE_END), only_if=is_closed(r"\]\]")),
+    Rule(rf"\[{_FIELD_NAME}{_ONE_WORD}|\({_FIELD_NAME}(?= ){_ONE_WORD}", stop),
     Rule(r"\[[\^!]", blank, until(r"\]:?|(?=[\s`])", blank)),
     _TARGET,
     Rule(r"(?<=\])\[", blank, _until_bracket(blank), only_if=is_closed(r"\]")),
-    Rule(r"!?\[", opaque, _until_bracket(opaque), only_if=_is_label, otherwise=Rule("", blank)),
+    _OPENING_BRACKET._replace(
+        pattern=rf"(?<={LETTER})\[(?=[^\[\]\n]{{1,99}}\]\()", otherwise=Rule("", silent)
+    ),
+    _OPENING_BRACKET,
+    Rule(r"\](?=\()", silent),
     Rule(r"\]", blank),
-    # An emoji's name, and Obsidian's names of blocks and of fields.
-    Rule(r"(?<!\S)(?::[a-z][\w+-]{0,40}:?|\^[\w-]{1,64})|^ {0,80}[\w-]{1,64}::", opaque),
+    # An emoji's name, and Obsidian's names of blocks.
+    Rule(r"(?<!\S)(?::[a-z][\w+-]{0,40}:?|\^[\w-]{1,64})", opaque),
+    inside_a_word(r"\*{1,3}|~~|=="),
     Rule(r"\*{1,3}(?! )|(?<=\S)\*{1,3}|~~|==(?=\w)|(?<=\w)==", silent),
     UNDERSCORES,
-    Rule(r"\|", stop),
+    grids.CELL,
+    grids.FIRST_CELL,
 ]
 TEXT = Mode(keep, _RULES, r"`$\\\[\]!*_~:|=(^" + html.STARTS)
+ROW = grids.rows([*grids.GAPS, *_RULES])
+"""A line of one of Pandoc's drawn tables."""
 
 OPTIONS = Mode(blank, [Rule(rf"\b(?:title|caption)=[\"'](?={PHRASE})", stop, html.quoted_prose)])
 """The rest of a line that opens an admonition or the like."""
-
-_PROSE_KEYS = "title|subtitle|description|summary|abstract|excerpt|caption|titre|sous-titre|resume"
-_TWO_WORDS = r"(?=[^\n\[{#]{0,200}?[^\W\d][,:]? [^\W\d])"
-_VALUE = one_line([], "")
-FRONT_MATTER = Mode(
-    blank,
-    [
-        Rule(rf"^[ \t-]{{0,40}}(?:{_PROSE_KEYS}) ?[:=]", stop, _VALUE),
-        Rule(rf"^[ \t-]{{0,40}}[\w -]{{1,64}}[:=] {_TWO_WORDS}", stop, _VALUE),
-        Rule(rf"^[ \t]{{1,40}}(?![ \t-])(?![^\n]{{0,64}}[:=]){_TWO_WORDS}", blank, _VALUE),
-    ],
-    r"\n",
-)

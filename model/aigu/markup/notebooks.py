@@ -7,7 +7,7 @@ from typing import Any
 
 from aigu.markup import markdown
 from aigu.markup.common import NOTHING
-from aigu.markup.scanner import Scanner, blank, letter, silent, stop
+from aigu.markup.scanner import Scanner, joined, letter, silent, stop
 
 _TOKEN = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"|[][{},]')
 _ESCAPE = re.compile(r"(\\ud[89ab]..\\ud[c-f]..|\\u....|\\.)", re.IGNORECASE)
@@ -54,11 +54,10 @@ class NotebookScanner(Scanner):
             # A magic makes the cell another language.
             scanner = NOTHING if source.startswith("%%") else scanners.get(str(kind), NOTHING)
             for (start, end), view in _views(text, strings, scanner):
-                is_in_word = bool(parts) and (parts[-1][-1:] + view[:1] + " ")[:2].isalpha()
-                gap = stop if start == strings[0][0] else silent if is_in_word else blank
+                gap = stop if start == strings[0][0] else silent
                 parts += gap(text[done:start]), view
                 done = end
-        return NotebookScanner(self._scanner_named, "".join(parts) + stop('"'))
+        return NotebookScanner(self._scanner_named, joined("".join(parts)) + stop('"'))
 
 
 def _sources(text: str) -> dict[int, list[Span]]:

@@ -1,17 +1,19 @@
 """Org."""
 
+import html
 import re
 from collections.abc import Hashable, Iterator
 from functools import cached_property
 from typing import Any
 
-from aigu.markup import latex, links, skimming
+from aigu.markup import grids, latex, links, skimming
 from aigu.markup.common import (
     DOLLAR_MATHS,
     MATHS,
     SWITCHED_OFF,
     UNDERSCORES,
     URL,
+    inside_a_word,
     is_closed,
     switch,
 )
@@ -23,20 +25,35 @@ from aigu.markup.scanner import (
     Rule,
     TableScanner,
     blank,
+    glued,
     keep,
+    letter,
+    line_before,
     one_line,
     opaque,
+    silent,
     stop,
     until,
 )
 
 _INDENT = r"^[ \t]{0,80}"
-_OPENS = r"(?<![^\s('’\"{«-])"
-_CLOSES = r"(?![^\s.,;:!?'\")}\[»-])"
+# A zero-width space lets markup start or end inside a word.
+_OPENS = r"(?<![^\s\u200b('’\"{«-])"
+_CLOSES = r"(?![^\s\u200b.,;:!?'\")}\[»-])"
 
 
 def _closing_mark(match: re.Match[str]) -> str:
     return rf"(?<=\S){match[0]}{_CLOSES}"
+
+
+def _follows_a_type(match: re.Match[str], context: Context) -> bool:
+    return bool(re.search(r"(?<![\w'’])[a-zà-ÿ]+$", line_before(match)))
+
+
+def _entity(text: str) -> str:
+    """Org names letters as HTML does."""
+    character = html.unescape(f"&{text[1:].removesuffix('{}')};")
+    return letter(character, len(text)) if len(character) == 1 else opaque(text)
 
 
 _STARTS = r"=~\[\]<{$\\*/_+:|@"
@@ -48,27 +65,37 @@ _INLINE = [
         lambda match: until(_closing_mark(match), limit=LINE_END),
         only_if=is_closed(_closing_mark, on_the_line=True),
     ),
-    # After the colon of a plain link: file:notes.
-    Rule(r"(?<=[a-z]):(?=[^\s/])[^\s\]]{1,200}", opaque),
+    # After the type of a plain link, which is no word either: cite:key.
+    Rule(
+        r"(?<=[a-zà-ÿ]):(?=[^\s/])[^\s\]]{1,200}",
+        glued,
+        only_if=_follows_a_type,
+        otherwise=Rule("", opaque),
+    ),
     Rule(r"(?<=\bcall)_[\w-]{1,64}[\[(]", opaque, until(r"\)", limit=LINE_END)),
-    Rule(r"\[\[[^\]\n]{0,290}\]\[", blank),
+    Rule(r"\[\[[^\]\n]{0,290}\]\[", silent),
     Rule(r"\[\[", opaque, until(r"\]\]|\]\[", limit=LINE_END)),
+    Rule(r"\]\](?!\[)", silent),
     Rule(r"\[fn:[\w-]{0,64}[:\]]?|\]\]", blank),
     Rule(r"\[(?:cite[:/]|\d{4}-)", blank, until(r"\]", blank, LINE_END)),
     Rule(r"<<|<\d{4}-", opaque, until(">{1,3}", limit=LINE_END)),
     Rule(r"\{\{\{", opaque, until(r"\}\}\}", limit=LINE_END)),
+    Rule(r"@@html:</?(?:[biu]|em|strong|span|wbr)\b[^@\n]{0,99}@@|\\-", silent),
     Rule(r"@@", blank, until("@@", blank, LINE_END)),
     Rule(r"(?<=\bsrc)_\w{1,32}[\[{]", opaque, until(r"\}", limit=LINE_END)),
     Rule(r"(?<!\S):[\w@#%][\w@#%:]{0,200}", blank),
     *MATHS,
     *DOLLAR_MATHS,
     latex.RAW_ENVIRONMENT,
+    Rule(
+        r"\\(?:[A-Za-z](?:acute|grave|circ|uml|cedil)|[oaOA][eE]lig|shy|zwn?j)(?:\{\}|\b)", _entity
+    ),
     Rule(r"\\[A-Za-z]{1,64}(?:\{[^{}\n]{0,200}\}?)?", opaque),
-    Rule(rf"{_OPENS}[*/+](?=[^\W\d][\w'’-]{{0,64}}[*/+]?{_CLOSES})", blank),
-    Rule(rf"(?<=\w)[*+]{_CLOSES}", blank),
-    Rule(rf"/{_CLOSES}", blank),
+    Rule(rf"{_OPENS}[*/+](?=[^\W\d][\w'’-]{{0,64}}(?:\*|[/+]?{_CLOSES}))", silent),
+    Rule(rf"(?:(?<=\w)[*+]|/){_CLOSES}", silent),
+    inside_a_word(r"\*"),
     UNDERSCORES,
-    Rule(r"\|", stop),
+    grids.CELL,
 ]
 _LINE = one_line(_INLINE, _STARTS)
 
@@ -118,6 +145,7 @@ _BLOCKS = [
     ),
     links.heading(r"^\*{1,40} (?:(?:TODO|DONE) )?(?:\[#\w\])?", _HEADING, _TRIMMINGS),
     Rule(_INDENT + "# ", blank),
+    grids.grid(_INLINE),
 ]
 
 

@@ -5,6 +5,7 @@ construct that is not closed yet for plain text.
 """
 
 import re
+import unicodedata
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -20,6 +21,13 @@ AHEAD = 300
 _DEEPEST = 40
 _MOST_DECLARED = 200
 
+# Markup that prints nothing. It ends up as `JOINER` inside a word, and as a blank elsewhere.
+_SEAM = "\u2063"
+_INVISIBLE = "\u00ad\u200b\u200c\u200d\u2060\ufeff"
+_SEAMS = re.compile(f"[{_SEAM}\u00ad\u200b]+")
+# How far past its end a scan follows markup, to see whether a word goes on after it.
+_OVERRUN = 80
+
 Fill = Callable[[str], str]
 Survey = Callable[[str], Iterable[str]]
 Skimmer = Callable[[str], tuple[int, frozenset[str]]]
@@ -27,6 +35,11 @@ Skimmer = Callable[[str], tuple[int, frozenset[str]]]
 
 class Scanner(ABC):
     """Turns text into its prose view (see `aigu.text.tokens`), a piece at a time."""
+
+    @property
+    def unread(self) -> str:
+        """What to say after a file's name, if it may hold French that this does not read."""
+        return ""
 
     @property
     @abstractmethod
@@ -65,8 +78,13 @@ def blank(text: str) -> str:
 
 
 def silent(text: str) -> str:
-    """Like `blank`, but it does not part the letters on either side of it."""
-    return JOINER * len(text)
+    """Like `blank`, but letters on either side of it are printed as one word."""
+    return _SEAM * len(text)
+
+
+def glued(text: str) -> str:
+    """Not French, nor are the letters that touch it: together they read as an identifier."""
+    return "_" * len(text)
 
 
 def opaque(text: str) -> str:
@@ -80,8 +98,27 @@ def stop(text: str) -> str:
 
 
 def letter(character: str, length: int) -> str:
-    """Return the view of an escape that stands for `character`."""
-    return character.rjust(length, JOINER) if character.isalpha() else character.ljust(length)
+    """Return the view of an escape that stands for `character`. Its word stays as it is."""
+    if character in _INVISIBLE:
+        return _SEAM * length
+    if not (character.isalpha() or unicodedata.combining(character)):
+        return character.ljust(length)
+    return "_" * length if character.isascii() else character.rjust(length, JOINER)
+
+
+def joined(view: str) -> str:
+    """Settle what was `silent` in a view."""
+
+    def settled(seam: re.Match[str]) -> str:
+        start, end = seam.span()
+        left, right = view[max(start - 1, 0) : start], view[end : end + 1]
+        if _SEAM not in seam[0]:
+            return seam[0]
+        # A capital after a small letter opens another word, which a style sheet sets apart.
+        goes_on = right == JOINER or (right.isalpha() and not (left.islower() and right.isupper()))
+        return (JOINER if left.isalpha() and goes_on else " ") * (end - start)
+
+    return _SEAMS.sub(settled, view) if _SEAM in view else view
 
 
 @dataclass
@@ -140,6 +177,24 @@ def run_modes(
     text: str, start: int, stop: int, stack: Stack, context: Context
 ) -> tuple[str, Stack]:
     """Return the view from `start` to `stop` or a little further, and the modes then open."""
+    view, stack = _follow_rules(text, start, stop, stack, context)
+    # So that the next scan need not know what this one ended with.
+    limit = min(stop + _OVERRUN, len(text))
+    while (end := start + len(view)) < limit and _may_be_in_markup_of_a_word(view, text[end]):
+        more, stack = _follow_rules(text, end, end + 1, stack, context)
+        view += more
+    return joined(view), stack
+
+
+def _may_be_in_markup_of_a_word(view: str, following: str) -> bool:
+    if view[-1:].isalpha():
+        return not (following.isalpha() or following.isspace())
+    return view[-REACH:].rstrip(_SEAM + _INVISIBLE)[-1:].isalpha()
+
+
+def _follow_rules(
+    text: str, start: int, stop: int, stack: Stack, context: Context
+) -> tuple[str, Stack]:
     parts = []
     while start < stop:
         mode = stack[-1]
@@ -149,13 +204,7 @@ def run_modes(
             break
         rule = mode.rule_for(match, context)
         begin, end = match.span()
-        fill = rule.fill
-        if (
-            fill is silent
-            and not (text[begin - 1 : begin] + text[end : end + 1] + " ")[:2].isalpha()
-        ):
-            fill = blank
-        parts += mode.fill(text[start:begin]), fill(match[0])
+        parts += mode.fill(text[start:begin]), rule.fill(match[0])
         start = end
         if rule.declares and len(context.declared) < _MOST_DECLARED:
             context.declared = context.declared.union(rule.declares(match))
@@ -194,6 +243,42 @@ class TableScanner(Scanner):
         """See `Scanner`."""
         restart, declared = self.skimmer(text) if self.skimmer else (0, frozenset())
         return restart, ((self.root,), declared)
+
+
+@dataclass(frozen=True)
+class PartlyRead(Scanner):
+    """A scanner, with a warning of what it leaves out."""
+
+    scanner: Scanner
+    warning: str
+
+    @property
+    def unread(self) -> str:
+        """See `Scanner`."""
+        return self.warning
+
+    @property
+    def initial(self) -> Hashable:
+        """See `Scanner`."""
+        return self.scanner.initial
+
+    def scan(self, text: str, start: int, stop: int, state: Any) -> tuple[str, Hashable]:
+        """See `Scanner`."""
+        return self.scanner.scan(text, start, stop, state)
+
+    def for_finished(self, blocks: Iterable[str]) -> Scanner:
+        """See `Scanner`."""
+        finished = self.scanner.for_finished(blocks)
+        return self if finished is self.scanner else replace(self, scanner=finished)
+
+    def skim(self, text: str) -> tuple[int, Hashable]:
+        """See `Scanner`."""
+        return self.scanner.skim(text)
+
+
+def left_as_it_is(reason: str) -> Scanner:
+    """Return a scanner that finds no prose, and says why."""
+    return PartlyRead(TableScanner(HIDDEN), f"is left as it is, since {reason}")
 
 
 def surveyed(survey: Survey, blocks: Iterable[str]) -> frozenset[str]:
@@ -250,6 +335,11 @@ def one_line(rules: Sequence[Rule], starts: str) -> Mode:
 
 REST_OF_LINE = until(LINE_END, blank)
 HIDDEN = Mode(stop, [])
+
+
+def line_before(match: re.Match[str], length: int = 90) -> str:
+    """Return what a guard may read before a match, on its line."""
+    return match.string[max(match.start() - length, 0) : match.start()].rpartition("\n")[2]
 
 
 def ahead_of(match: re.Match[str]) -> str:
