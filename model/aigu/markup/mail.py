@@ -13,6 +13,7 @@ from aigu.markup.scanner import (
     REST_OF_LINE,
     Mode,
     Rule,
+    TableScanner,
     blank,
     keep,
     stop,
@@ -23,6 +24,8 @@ QUOTED = Rule(r"^[ \t]{0,8}(?:[A-Z]{1,3})?>", stop, REST_OF_LINE)
 _ATTACHMENT = Rule(r"<#/?\w", stop, until(">", blank))
 _ARMOUR = Rule("^-----BEGIN PGP", stop, until("^-----END PGP", stop))
 _TEXT = Mode(keep, [QUOTED, _ATTACHMENT, _ARMOUR, *PLAIN_RULES], PLAIN_STARTS)
+BODY = TableScanner(_TEXT)
+"""For the text of one part, once it is decoded."""
 
 _FIRST_FIELD = re.compile(
     r"(?i:from |(?:from|to|cc|bcc|date|subject|received|[a-z]{1,20}(?:-[a-z]{1,20}){1,4}):)"
