@@ -61,7 +61,7 @@ def scanner_named(language: str, opening: str = "") -> Scanner | None:
     if language in _TABLES:
         from aigu.markup import tables
 
-        return tables.scanner_with("\t") if language == "tsv" else tables.scanner_of(opening)
+        return tables.scanner_with("\t" if language == "tsv" else tables.delimiter_of(opening))
     if language in _TEMPLATES:
         return _template("", opening)
     if language == "ipynb":
