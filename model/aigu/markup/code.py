@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_left
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from functools import lru_cache
 from itertools import accumulate
 from typing import Any, NamedTuple
@@ -15,7 +15,7 @@ from pygments.util import ClassNotFound
 from aigu.markup import comments
 from aigu.markup.code_skimming import skimmer_of
 from aigu.markup.comments import Reading
-from aigu.markup.scanner import REACH, Scanner, blank, plain_line_ends, stop
+from aigu.markup.scanner import REACH, PartlyRead, Scanner, blank, plain_line_ends, stop
 from aigu.markup.skimming import RUN_UP
 
 # Many lexers see a comment or a string only if it is closed. These close one that is still being
@@ -40,6 +40,8 @@ _MOST_LEXED_IN_A_SKIM = 200_000
 _SKIMMING_WINDOW = 300
 _RESTARTS_TRIED = 3
 _DIRECTIVES = Comment.Preproc, Comment.PreprocFile, Comment.Hashbang
+# Their values may be sentences, which someone who checks the file expects to be read.
+_DATA = ("json", "json5", "yaml", "toml", "ini", "properties")
 
 
 class _Token(NamedTuple):
@@ -78,6 +80,12 @@ class CodeScanner(Scanner):
             view, state = self._scan_window(text[first : last + REACH], last - first, state)
             views.append(view)
         return "".join(views), state
+
+    def for_finished(self, blocks: Iterable[str]) -> Scanner:
+        """See `Scanner`."""
+        kind = next((name for name in self._lexer.aliases if name in _DATA), None)
+        warning = f"has values that are not read; if they are French, use --language fr.{kind}"
+        return PartlyRead(self, warning) if kind else self
 
     def skim(self, text: str) -> tuple[int, Hashable]:
         """See `Scanner`. The skimmer passes over what it knows, and the lexer reads the rest."""
