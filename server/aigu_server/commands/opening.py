@@ -8,7 +8,7 @@ from typing import BinaryIO
 from aigu.markup import scanner_for, scanner_named
 from aigu.markup.common import NOTHING, PLAIN
 from aigu.markup.scanner import Scanner
-from aigu.markup.sniffing import OPENING
+from aigu.markup.sniffing import OPENING, language_of
 from aigu_server.cli import CommandError
 from aigu_server.files.archives import office_document
 from aigu_server.files.documents import Document, TextDocument
@@ -17,6 +17,8 @@ from aigu_server.files.sources import STANDARD_INPUT, FileError, UnreadKindError
 from aigu_server.files.text_files import TextFile, as_text, encoding_named
 
 _RTF = re.compile(rb"(?:\xef\xbb\xbf)?\s*\{\\rtf")
+_HEADER = re.compile(rb"(?:\xef\xbb\xbf)?(?:From |[\w-]+:)")
+_WEB_ARCHIVES = (".mht", ".mhtml")
 
 
 def check_options(arguments: Namespace) -> None:
@@ -51,6 +53,12 @@ def open_document(arguments: Namespace, found: Found, source: BinaryIO) -> Docum
         return RtfDocument(shown_name(name), source.read())
     if archive := office_document(shown_name(name), source):
         return archive
+    if _is_mail(arguments.language, name, head):
+        from aigu_server.files import mail
+
+        if mail.is_encoded(source, start, or_restricted=not (is_whole or arguments.encoding)):
+            return mail.MailDocument(shown_name(name), source, start)
+        source.seek(start)
     try:
         file = as_text(name, source, arguments.encoding)
     except FileError as error:
@@ -90,3 +98,13 @@ def _named(language: str, opening: str) -> Scanner:
         f"unknown language {language!r}: use text, markdown, org, latex, html, xml, "
         "rst, asciidoc, typst, po, csv, ipynb, mail, gitcommit, or a programming language"
     )
+
+
+def _is_mail(language: str | None, name: str, head: bytes) -> bool:
+    if not _HEADER.match(head):
+        return False
+    opening = head.decode("latin-1")
+    # Even piped, or named .txt: read as plain text, its base64 could be taken for words.
+    if not language and (name.lower().endswith(_WEB_ARCHIVES) or language_of(opening) == "mail"):
+        return True
+    return _scanner(language, name, opening) is _named("mail", "")
