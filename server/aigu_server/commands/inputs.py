@@ -9,8 +9,6 @@ from dataclasses import dataclass, field
 from itertools import groupby
 from typing import TypeVar
 
-from aigu.markup.scanner import Scanner
-from aigu_server.commands import opening
 from aigu_server.commands.opening import check_options, open_document
 from aigu_server.commands.report import Report
 from aigu_server.files import folders, shells
@@ -203,8 +201,3 @@ def blocks_with_progress(file: TextFile) -> Iterator[str]:
             yield block
             report.advance(file.source.tell() - done)
             done = file.source.tell()
-
-
-def choose_scanner(arguments: Namespace, name: str, file: TextFile) -> Scanner:
-    """Return the scanner that `--language`, or else the file, asks for."""
-    return opening.choose_scanner(arguments.language, name, file)
