@@ -264,7 +264,7 @@ def main() -> int:
         os.environ[variable] = "1"
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="surrogateescape")
+            stream.reconfigure(encoding="utf-8", errors="surrogateescape", newline="\n")
     if sys.platform == "win32":
         _suit_windows(arguments)
     module = _MODULES.get(arguments.command, arguments.command)
