@@ -71,6 +71,13 @@ def _parser() -> argparse.ArgumentParser:
             metavar="PATTERN",
             help="pass over what matches, as a line of .gitignore would; may be repeated",
         )
+        reader.add_argument(
+            "--columns",
+            action="extend",
+            type=lambda names: names.split(","),
+            metavar="NAMES",
+            help="read only these columns of a CSV file, by name or number: nom,ville or 2,3",
+        )
     for reader in (restore, strip, learn, clip):
         reader.add_argument(
             "--language", help="markdown, latex, python… (default: by file name, or plain text)"

@@ -132,3 +132,39 @@ def test_the_hooks_run_as_defined(command, write):
     command(*fix, path)
     command(*check, path)
     assert path.read_bytes() == ACCENTED
+
+
+def test_columns(command, write):
+    table = "code;texte;note\ndeja;Deja;Il a deja lu\n"
+    path, other = write("site/a.csv", table), write("site/b.txt")
+    expected = table.replace("Deja", "Déjà").encode()
+    assert command("restore", "--columns", "texte", path).out == expected
+    assert "code, texte, note" in command("restore", "--columns", "nom", path, status=2).err
+    assert "CSV" in command("restore", "--columns", "texte", other, status=2).err
+    command("restore", "-i", "--columns", "2", "site")
+    assert (path.read_bytes(), other.read_bytes()) == (expected, ACCENTED)
+    assert command("strip", "--columns", "code,note", path).out == expected
+    assert command("strip", "--columns", "texte", path).out == table.encode()
+
+
+def test_a_check_never_passes_in_silence_over_what_it_has_not_read(command, write):
+    path = write("site/data.json", '{"a": "Il a deja ete vu."}')
+    assert "data.json" in command("restore", "--check", path).err
+    assert "1 not read in full" in command("restore", "--check", "site").err
+
+
+def test_strip_keeps_the_columns_of_a_drawn_table(convert):
+    table = "+--------+---+\n| un œuf | é |\n+--------+---+\n\n"
+    stripped = convert("a.rst", table + "Un œuf.\n", "strip", "--prose").decode()
+    assert stripped.startswith("+--------+---+\n| un œuf |")
+    assert stripped.endswith("Un oeuf.\n")
+
+
+def test_learn_reads_a_folder_whatever_fails_in_it(command, write):
+    write("site/a.txt", b"\xc3\xa9t\xe9")
+    write("site/b.rtf", rb"{\rtf1\ansi Il a vu Zorglub\'e9 hier.}")
+    write("site/c.txt", "Il a vu Krémolin hier.")
+    assert "1 file read. 1 failed" in command("learn", "site", "--exclude", "c.*", status=2).err
+    words = command("words", "list").out.decode()
+    assert "Zorglubé" in words
+    assert "Krémolin" not in words

@@ -131,10 +131,7 @@ def _open(arguments: Namespace, reading: Reading) -> Document:
     if reading.found.problem:
         raise FileError(reading.found.problem)
     source = reading.source.enter_context(open_source(reading.found.name))
-    document = open_document(arguments, reading.found, source)
-    if document.unread:
-        reading.notices.append(f"{document.name} {document.unread}")
-    return document
+    return open_document(arguments, reading.found, source)
 
 
 def _notice_of_lost_accents(arguments: Namespace, passage: Passage) -> list[str]:
@@ -188,6 +185,10 @@ def _report_on(reading: Reading, report: Report) -> None:
     elif reading.error:
         report.fail(reading.error)
     elif reading.document:
+        if reading.document.unread and reading.found.in_folder:
+            report.partly_read += 1
+        elif reading.document.unread:
+            report.warn(f"{reading.document.name} {reading.document.unread}")
         for notice in (*reading.notices, *reading.document.warnings()):
             report.warn(notice)
 

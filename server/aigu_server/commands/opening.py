@@ -5,6 +5,7 @@ import re
 from argparse import Namespace
 from typing import BinaryIO
 
+from aigu import markup
 from aigu.markup import scanner_for, scanner_named
 from aigu.markup.common import NOTHING, PLAIN
 from aigu.markup.scanner import Scanner
@@ -12,7 +13,7 @@ from aigu.markup.sniffing import OPENING, language_of
 from aigu_server.cli import CommandError
 from aigu_server.files.archives import office_document
 from aigu_server.files.documents import Document, TextDocument
-from aigu_server.files.folders import Found
+from aigu_server.files.folders import Found, is_folder
 from aigu_server.files.sources import STANDARD_INPUT, FileError, UnreadKindError, shown_name
 from aigu_server.files.text_files import TextFile, as_text, encoding_named
 
@@ -27,18 +28,23 @@ def check_options(arguments: Namespace) -> None:
         _named(arguments.language, "")
     if arguments.encoding:
         encoding_named(arguments.encoding)
+    names = arguments.files or [STANDARD_INPUT]
+    if arguments.columns and not any(is_folder(n) or is_table(arguments, n) for n in names):
+        raise CommandError("--columns is for CSV and TSV files; if this is one, add --language csv")
 
 
 def is_taken_whole(arguments: Namespace, found: Found) -> bool:
     """Tell whether the command is to change all of a text file, and not only its prose."""
     if arguments.command != "strip":
         return False
-    return not (found.in_folder or arguments.prose or arguments.language)
+    return not (found.in_folder or arguments.prose or arguments.language or arguments.columns)
 
 
 def is_table(arguments: Namespace, name: str) -> bool:
     """Tell whether a file is read as CSV or TSV."""
-    return (arguments.language or name.rpartition(".")[2]).lower() in ("csv", "tsv")
+    if name == STANDARD_INPUT and arguments.columns and not arguments.language:
+        return True
+    return markup.is_table(arguments.language or name)
 
 
 def open_document(arguments: Namespace, found: Found, source: BinaryIO) -> Document:
@@ -67,7 +73,10 @@ def open_document(arguments: Namespace, found: Found, source: BinaryIO) -> Docum
         if is_text and _scanner(arguments.language, name, head.decode("latin-1")) is NOTHING:
             raise _unknown_kind(name) from error
         raise
-    scanner = PLAIN if is_whole else choose_scanner(arguments.language, name, file)
+    if arguments.columns and is_table(arguments, name):
+        scanner = _scanner_of_columns(arguments, name, file)
+    else:
+        scanner = PLAIN if is_whole else choose_scanner(arguments.language, name, file)
     document = TextDocument(file, scanner)
     if found.in_folder and scanner is NOTHING and document.unread:
         raise _unknown_kind(name)
@@ -83,6 +92,17 @@ def choose_scanner(language: str | None, name: str, file: TextFile) -> Scanner:
     return _scanner(language, name, next(file.blocks())[:OPENING]).for_finished(file.blocks())
 
 
+def _scanner_of_columns(arguments: Namespace, name: str, file: TextFile) -> Scanner:
+    from aigu.markup.columns import ColumnError, scanner_of_columns
+
+    has_tabs = (arguments.language or name).lower().endswith("tsv")
+    try:
+        scanner = scanner_of_columns(arguments.columns, next(file.blocks()), tabs=has_tabs)
+    except ColumnError as error:
+        raise FileError(f"{file.name}: {error}") from error
+    return scanner.for_finished(file.blocks())
+
+
 def _scanner(language: str | None, name: str, opening: str) -> Scanner:
     if language:
         return _named(language, opening)
@@ -96,7 +116,8 @@ def _named(language: str, opening: str) -> Scanner:
         return scanner
     raise CommandError(
         f"unknown language {language!r}: use text, markdown, org, latex, html, xml, "
-        "rst, asciidoc, typst, po, csv, ipynb, mail, gitcommit, or a programming language"
+        "rst, asciidoc, typst, mediawiki, po, csv, ipynb, mail, gitcommit, srt, vtt, ass, "
+        "fr.json, fr.yml, fr.properties, or a programming language"
     )
 
 

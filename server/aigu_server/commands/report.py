@@ -22,7 +22,7 @@ class Report:
         self.has_folders = False
         self.outcomes: Counter[str] = Counter()
         self.passed_over: Counter[str] = Counter()
-        self._failures = self._total = 0
+        self.partly_read = self._failures = self._total = 0
         self._bar: tqdm[NoReturn] | None = None
 
     def expect(self, size: int, name: str) -> None:
@@ -75,6 +75,8 @@ class Report:
         count = self.outcomes.total()
         told = ", ".join(f"{n} {outcome}" for outcome, n in self.outcomes.items() if outcome)
         sentences = [f"{count} file{'s' * (count != 1)} read{': ' * bool(told)}{told}."]
+        if self.partly_read:
+            sentences.append(f"{self.partly_read} not read in full: name one to see why.")
         if self._failures:
             sentences.append(f"{self._failures} failed.")
         if self.passed_over:

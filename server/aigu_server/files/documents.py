@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 from typing import BinaryIO, NamedTuple
 
-from aigu.markup.common import NOTHING
 from aigu.markup.scanner import Scanner
 from aigu_server.files import streaming
 from aigu_server.files.text_files import TextFile
@@ -66,8 +65,8 @@ class TextDocument(Document):
     def __init__(self, file: TextFile, scanner: Scanner) -> None:
         self.name, self.size = file.name, file.size
         self.file, self.scanner = file, scanner
-        if scanner is NOTHING and any(block.strip() for block in file.blocks()):
-            self.unread = "is left as it is, since its type is unknown; see --language"
+        if scanner.unread and any(block.strip() for block in file.blocks()):
+            self.unread = scanner.unread
 
     def passages(self, cut_sentences: streaming.Cutter) -> Iterator[Passage]:
         """See `Document`."""

@@ -31,10 +31,7 @@ class RtfDocument(Document):
         # Text in a monospace font is code, unless that is the font of the whole document.
         if code < _BODY_FONT_SHARE * letters:
             runs = [hidden(run.text) if run.is_monospace else run for run in runs]
-            if 2 * code > letters:
-                self.unread = (
-                    "has most of its text in a monospace font, which is left alone as code"
-                )
+        self._is_mostly_code = letters / 2 < code < _BODY_FONT_SHARE * letters
         self._runs = runs
         self._starts = [0, *accumulate(len(run.text) for run in self._runs)]
         self.size = self._starts[-1]
@@ -53,6 +50,11 @@ class RtfDocument(Document):
     def for_diff(self, pieces: Pieces) -> tuple[Pieces, str]:
         """The file's own lines, so that `patch` can apply it."""
         return [(self._data.decode("latin-1"), self._with(pieces).decode("latin-1"))], "latin-1"
+
+    def warnings(self) -> list[str]:
+        """See `Document`."""
+        notice = f"{self.name}: most of its text is in a monospace font, and is left alone as code"
+        return [notice] if self._is_mostly_code else []
 
     def _with(self, pieces: Pieces) -> bytes:
         return patched(self._data, (self._patch(*change) for change in changes(pieces)))
