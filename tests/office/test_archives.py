@@ -79,6 +79,7 @@ def with_index_field(data, member, place, form, value):
         (COMPOUND_FILE, "Thumbs.db"),
         (zipped({"a.txt": "deja"}), "photos.zip"),
         (zipped({"[Content_Types].xml": "<Types/>", "lib/a.dll": ""}), "plugin.vsix"),
+        (zipped({"mimetype": "application/x-other", "META-INF/container.xml": ""}), "page.idml"),
         (b"PK\3\4 and no more", "photos.zip"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",

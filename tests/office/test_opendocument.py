@@ -1,5 +1,5 @@
 import pytest
-from office_files import check, opendocument, text_of, zipped
+from office_files import check, opendocument, read, text_of, zipped
 
 DEJA = "d{e|é}j{a|à}"
 PROSE = f"<text:p>Il est {DEJA} parti avec les autres, et nous ne le reverrons pas.</text:p>"
@@ -96,6 +96,12 @@ def test_a_master_page_has_footers_and_prompts():
     check(opendocument(footer, "presentation", styles=master))
 
 
+def test_a_template_of_styles_alone_with_an_old_manifest():
+    members = opendocument("", styles=f"<style:footer>{PROSE}</style:footer>")
+    del members["content.xml"]
+    check(members | {"META-INF/manifest.xml": "<manifest:manifest/>"})
+
+
 def cell(text, attributes=""):
     return f"<table:table-cell {attributes}><text:p>{text}</text:p></table:table-cell>"
 
@@ -115,6 +121,11 @@ def test_only_a_cell_that_holds_its_own_text_is_prose():
             + cell("une foret", 'table:formula="of:=T(1)"')
         )
     )
+
+
+def test_cells_that_hold_their_text_twice_are_not_passed_over_in_silence():
+    [warning] = read(zipped(ods(cell("deja", 'office:string-value="deja"')))).warnings
+    assert "save it in Calc" in warning
 
 
 def test_repeated_cells_and_rows_count_towards_an_address():

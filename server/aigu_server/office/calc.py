@@ -14,6 +14,9 @@ _ADDRESS = re.compile(rf"\$?({_SHEET})\.([$\w]+)(?::\$?(?:{_SHEET})\.([$\w]+))?"
 _TEXT_OR_REFERENCE = re.compile(r'"(?:[^"]|"")*"|\[([^\]]*)\]')
 _LANGUAGE = re.compile(r"^(?:\w+:)?=?")
 _UNNAMED_RANGE = "__Anonymous_Sheet_DB__"
+_DOUBLED_TEXTS = (
+    "some cells are left alone, since they hold their text twice; save it in Calc, then try again"
+)
 
 
 def _as_excel(addresses: str) -> str:
@@ -40,6 +43,7 @@ class CalcReader(OpenTextReader):
         super().__init__()
         self.book = Workbook()
         self._is_spreadsheet = False
+        self._has_doubled_texts = False
         self._sheet = ""
         self._row = self._next_row = self._column = 1
         self._column_ends: list[int] = []
@@ -65,6 +69,10 @@ class CalcReader(OpenTextReader):
             "table:data-pilot-field": self._stored("table:source-field-name"),
             "table:data-pilot-member": self._stored("table:name"),
         }
+
+    def protect_cells(self) -> list[str]:
+        """Hide the cells that must keep their spelling. Return notices for the user."""
+        return self.book.protect() + [_DOUBLED_TEXTS] * self._has_doubled_texts
 
     def _areas(self, addresses: str | None) -> list[Area]:
         return areas_in(_as_excel(addresses or ""), self._sheet)
@@ -110,6 +118,7 @@ class CalcReader(OpenTextReader):
                 return
             self.paragraphs[first:] = [p for p in self.paragraphs[first:] if p.family != CELLS]
             if attributes.get("office:value-type", "string") == "string":
+                self._has_doubled_texts |= "table:formula" not in attributes
                 self.book.results.append((area, attributes.get("office:string-value", cell.text)))
 
         return together(close, self.in_family(CELLS), self.styled(look))

@@ -12,6 +12,7 @@ from aigu_server.office.styles import FIXED_LOOK, PLAIN_LOOK, Look, look_of_font
 
 _ENCRYPTION = "META-INF/encryption.xml"
 _FONT_SCRAMBLING = ("http://www.idpf.org/2008/embedding", "http://ns.adobe.com/pdf/enc#RC")
+_PACKAGE_TYPE = "application/oebps-package+xml"
 _TEXT_TYPES = ("application/xhtml+xml", "application/x-dtbncx+xml")
 
 _INLINE = (
@@ -53,8 +54,9 @@ def read(archive: Archive) -> Contents:
 def _members(archive: Archive) -> dict[str, str]:
     """Return the media type of each of the book's files, in reading order."""
     roots = attributes_of(archive, "META-INF/container.xml", "ocf:rootfile")
+    roots = [root for root in roots if root.get("media-type", _PACKAGE_TYPE) == _PACKAGE_TYPE]
     paths = (archive.linked("", root.get("full-path", "")) for root in roots)
-    packages = [path for path in dict.fromkeys(paths) if path and path.lower().endswith(".opf")]
+    packages = [path for path in dict.fromkeys(paths) if path]
     if not packages:
         raise damaged(archive.name, "the list of its chapters is missing")
     members = {}

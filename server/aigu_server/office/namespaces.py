@@ -24,7 +24,7 @@ _MICROSOFT = {
     "drawing/2008/diagram": "dgm",
 }
 _OPEN_DOCUMENT = {
-    **{name: name for name in ("office", "text", "table", "style", "presentation", "manifest")},
+    **{name: name for name in ("office", "text", "table", "style", "presentation")},
     "drawing": "draw",
     "xsl-fo-compatible": "fo",
     "svg-compatible": "svg",

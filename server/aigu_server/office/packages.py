@@ -27,36 +27,39 @@ def read_package(name: str, source: BinaryIO) -> Document | None:
         if is_expected or any(member in head for member in _FIRST_MEMBERS):
             raise
         return None
-    _refuse_other_formats(archive)
-    if "META-INF/container.xml" in archive and "content.xml" not in archive:
+    kind = next(archive.blocks("mimetype", 100), b"") if "mimetype" in archive else b""
+    _refuse_other_formats(archive, kind)
+    has_manifest = "META-INF/manifest.xml" in archive
+    if b"epub" in kind or (is_expected and "META-INF/container.xml" in archive):
         read = epub.read
-    elif "content.xml" in archive and ("mimetype" in archive or "META-INF/manifest.xml" in archive):
+    elif b"opendocument" in kind or (is_expected and has_manifest):
+        # Before the check, to which an encrypted member looks damaged.
+        opendocument.refuse_if_encrypted(archive)
         read = opendocument.read
     elif openxml.is_in(archive, is_expected=is_expected):
         read = openxml.read
     elif is_expected:
         archive.check()
-        if "encrypted-package" in archive:
-            opendocument.refuse_if_encrypted(archive)
         raise damaged(name, "the archive holds no document")
     else:
         return None
-    if read is opendocument.read:
-        # An encrypted member looks damaged.
-        opendocument.refuse_if_encrypted(archive)
     archive.check()
     return Document(archive, read(archive), is_signed=_is_signed(archive))
 
 
-def _refuse_other_formats(archive: Archive) -> None:
+def _refuse_other_formats(archive: Archive, kind: bytes) -> None:
     name, suffix = archive.name, suffix_of(archive.name)
     if suffix in _APPLE:
         raise unsupported(name, *_APPLE[suffix])
     if "Index/Document.iwa" in archive:
-        kind = "a Pages, Numbers or Keynote document"
-        raise unsupported(name, kind, "export it as .docx, .xlsx or .pptx first")
+        apple = "a Pages, Numbers or Keynote document"
+        raise unsupported(name, apple, "export it as .docx, .xlsx or .pptx first")
     if "xl/workbook.bin" in archive:
         raise unsupported(name, "a binary Excel workbook (.xlsb)", "save it as .xlsx first")
+    if b"vnd.sun.xml" in kind:
+        raise unsupported(name, "an OpenOffice.org 1 document", "save it as .odt or .ods first")
+    if b"opendocument.formula" in kind or b"opendocument.base" in kind:
+        raise unsupported(name, "a LibreOffice formula or database", "it has no paragraphs")
 
 
 def _is_signed(archive: Archive) -> bool:

@@ -52,6 +52,8 @@ class Reader:
     """What to do with the elements of a part, by their names in `namespaces`."""
 
     knows_html_entities = False
+    ignores_attributes_of: tuple[str, ...] = ()
+    """The commonest elements, whose attributes are not worth the time that renaming takes."""
 
     def __init__(self, handlers: dict[str, Handler] | None = None) -> None:
         self.handlers = handlers or {}
@@ -96,7 +98,11 @@ class _TooDeepError(Exception):
 
 
 def _connect(reader: Reader, parser: expat.XMLParserType, *, is_unicode: bool) -> None:
-    handler_of = cache(lambda name: reader.handler(short_name(name)))
+    @cache
+    def handler_of(name: str) -> tuple[Handler | None, bool]:
+        name = short_name(name)
+        return reader.handler(name), name not in reader.ignores_attributes_of
+
     closers: list[Closer | None] = []
     is_writable = True
 
@@ -104,8 +110,11 @@ def _connect(reader: Reader, parser: expat.XMLParserType, *, is_unicode: bool) -
         if len(closers) > _DEEPEST:
             raise _TooDeepError
         closer = None
-        if handler := handler_of(name):
-            closer = handler(attributes and {short_name(k): v for k, v in attributes.items()})
+        handler, reads_attributes = handler_of(name)
+        if handler:
+            if attributes and reads_attributes:
+                attributes = {short_name(key): value for key, value in attributes.items()}
+            closer = handler(attributes)
             if closer is unread:
                 listen(start_unread, end_unread, None)
         closers.append(closer)

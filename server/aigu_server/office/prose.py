@@ -3,6 +3,7 @@
 from collections.abc import Hashable
 
 from aigu.text.tokens import OPAQUE
+from aigu_server.office.archive import Archive
 from aigu_server.office.paragraphs import NOWHERE, Draft, Paragraph
 from aigu_server.office.parts import Attributes, Closer, Handler, Reader, unread
 from aigu_server.office.styles import FIXED_LOOK, PLAIN_LOOK, Look
@@ -20,6 +21,11 @@ class ProseReader(Reader):
         self.draft = Draft()
         self.look = PLAIN_LOOK
         self.family: Hashable = None
+
+    def read(self, archive: Archive, part: str) -> None:
+        """See `Reader`. Text that stands in no paragraph is not carried into the next part."""
+        self.draft = Draft()
+        super().read(archive, part)
 
     def add(self, text: str, offset: int) -> None:
         """Add text to the open paragraph."""

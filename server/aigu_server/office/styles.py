@@ -3,7 +3,7 @@
 import re
 from collections.abc import Hashable
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from aigu_server.office.paragraphs import Role
@@ -33,10 +33,7 @@ class Look(NamedTuple):
 
     def under(self, inner: "Look") -> "Look":
         """Return this look, with that of a style or an element inside it on top."""
-        if inner is PLAIN_LOOK:
-            return self
-        font = self.is_monospace if inner.is_monospace is None else inner.is_monospace
-        return Look(self.is_fixed or inner.is_fixed, font)
+        return _stacked(self, inner)
 
     @property
     def role(self) -> Role:
@@ -46,6 +43,12 @@ class Look(NamedTuple):
 
 PLAIN_LOOK = Look()
 FIXED_LOOK = Look(is_fixed=True)
+
+
+@cache
+def _stacked(outer: Look, inner: Look) -> Look:
+    font = outer.is_monospace if inner.is_monospace is None else inner.is_monospace
+    return Look(outer.is_fixed or inner.is_fixed, font)
 
 
 @lru_cache(maxsize=256)

@@ -28,8 +28,8 @@ _FORMER_PROPERTIES = ("w:rPrChange", "w:pPrChange")
 
 
 def _look_of_fonts(attributes: Attributes) -> Look:
-    fonts = (attributes.get(name) for name in ("w:asciiTheme", "w:ascii", "w:hAnsi"))
-    return look_of_font(next(filter(None, fonts), None))
+    get = attributes.get
+    return look_of_font(get("w:asciiTheme") or get("w:ascii") or get("w:hAnsi"))
 
 
 class StyleReader(Reader):
@@ -74,6 +74,8 @@ class _Field:
 
 class WordReader(DrawingReader):
     """Reads WordprocessingML."""
+
+    ignores_attributes_of = ("w:p", "w:r", "w:t")
 
     def __init__(self, styles: StyleReader) -> None:
         super().__init__()
@@ -156,7 +158,11 @@ class WordReader(DrawingReader):
         return self._styles.styles.look(key, key)
 
     def _text(self, attributes: Attributes) -> Closer:
-        return self.text_to(self._add)
+        self.on_text = self._add
+        return self._end_text
+
+    def _end_text(self) -> None:
+        self.on_text = None
 
     def _add(self, text: str, offset: int) -> None:
         is_fixed = self._fields_without_prose or self.look.is_fixed

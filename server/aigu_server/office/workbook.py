@@ -20,6 +20,8 @@ CELLS = "cells"
 _COMPARISON = re.compile("^(?:<>|[<>]?=|[<>])")
 _MAY_TAKE_ACCENTS = re.compile("[aceiouy]")
 
+_Span = tuple[int, int]
+
 
 class Cell(NamedTuple):
     """A cell, or a block of equal cells, that holds text."""
@@ -101,9 +103,9 @@ class _Region:
     """Many areas, to be asked about many cells."""
 
     def __init__(self, areas: Iterable[Area]) -> None:
-        self._rows: dict[tuple[str, int, int], list[tuple[int, int]]] = defaultdict(list)
+        self._rows: dict[str, dict[_Span, list[_Span]]] = defaultdict(lambda: defaultdict(list))
         for area in areas:
-            self._rows[area.sheet, area.left, area.right].append((area.top, area.bottom))
+            self._rows[area.sheet][area.left, area.right].append((area.top, area.bottom))
         self._edges = cache(self._edges_in_columns)
 
     def touches(self, area: Area) -> bool:
@@ -115,8 +117,8 @@ class _Region:
         """Return the sorted tops of the areas in some columns, and the lowest bottom up to each."""
         spans = sorted(
             span
-            for (name, first, last), rows in self._rows.items()
-            if name == sheet and first <= right and left <= last
+            for (first, last), rows in self._rows[sheet].items()
+            if first <= right and left <= last
             for span in rows
         )
         return [top for top, _ in spans], list(accumulate((bottom for _, bottom in spans), max))
