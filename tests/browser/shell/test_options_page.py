@@ -83,6 +83,7 @@ def test_the_dictionary_is_listed_added_to_and_removed_from(user, pages):
     eventually(lambda: "<b>deux mots</b>" in options.inner_text("#wordError"), True)
     assert options.input_value("#word") == "<b>deux mots</b>"
     options.fill("#word", "Côte Rôtie")
+    options.select_option("#kind", "always")
     options.press("#word", "Enter")
     eventually(lambda: options.texts(".word"), ["Côte Rôtie", "Zorglé"])
 
