@@ -14,7 +14,7 @@ from aigu.words.entries import Entry
 from aigu.words.languages import Languages
 
 FILE_NAME = "network.bin"
-_BATCH_TOKENS = 1000
+_BATCH_TOKENS = 2000
 _THREADS = 2
 _FEW_ROWS = 3
 
