@@ -9,6 +9,9 @@ from collections.abc import Iterable
 import torch
 from torch import Tensor
 
+# PyTorch has no public way to ask. Without this one, training is only slower.
+HAS_BFLOAT16: bool = getattr(torch.cpu, "_is_avx512_bf16_supported", bool)()
+
 _MOMENTUM = 0.95
 _NEWTON_SCHULZ = (3.4445, -4.775, 2.0315)
 _ITERATIONS = 5
@@ -39,7 +42,7 @@ def _orthogonal(matrix: Tensor) -> Tensor:
         return _orthogonal(matrix.T).T
     linear, cubic, quintic = _NEWTON_SCHULZ
     matrix = matrix / matrix.norm().clamp(min=1e-7)
-    if torch.cpu._is_avx512_bf16_supported():
+    if HAS_BFLOAT16:
         matrix = matrix.bfloat16()
     for _ in range(_ITERATIONS):
         gram = matrix @ matrix.T

@@ -17,7 +17,7 @@ from aigu.store import Arrays
 from aigu_train.corpus.encoding import Corpus
 from aigu_train.network.batches import Batch, Batches
 from aigu_train.network.layers import TorchNetwork
-from aigu_train.network.muon import Muon
+from aigu_train.network.muon import HAS_BFLOAT16, Muon
 from aigu_train.recipe import Stage
 
 _BATCHES_PER_STEP = 4
@@ -133,7 +133,7 @@ def _total(gradients: list[Tensor]) -> Tensor:
 def _gradients(
     network: TorchNetwork, prediction_weight: float, batch: Batch
 ) -> tuple[float, tuple[Tensor, ...]]:
-    with torch.autocast("cpu", torch.bfloat16, enabled=torch.cpu._is_avx512_bf16_supported()):
+    with torch.autocast("cpu", torch.bfloat16, enabled=HAS_BFLOAT16):
         scores, left = network(batch)
         guesses = network.next_class(left[:-1]).flatten(0, 1)
     answers, classes = torch.from_numpy(batch.answers), torch.from_numpy(batch.next_classes)
