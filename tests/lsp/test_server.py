@@ -1,5 +1,6 @@
 import random
 import subprocess
+import sys
 
 import pytest
 
@@ -172,7 +173,7 @@ def test_life_cycle(connect):
 
 
 def test_the_server_exits_when_its_editor_is_gone(connect):
-    editor = subprocess.Popen(["sleep", "100"])
+    editor = subprocess.Popen([sys.executable, "-c", "import time; time.sleep(100)"])
     client = connect(start=False)
     client.request("initialize", {"processId": editor.pid})
     editor.kill()
