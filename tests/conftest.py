@@ -10,7 +10,7 @@ os.environ["PATH"] = sysconfig.get_path("scripts") + os.pathsep + os.environ["PA
 os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
 
 # Each is slow to start, so its tests share one window or one model, and therefore one worker.
-SHARED = {"vscode", "chromium", "firefox", "thunderbird", "training"}
+SHARED = {"vscode", "chromium", "firefox", "thunderbird", "libreoffice", "training"}
 # What only `scripts/test --all` installs.
 EXTRAS = {*SHARED, "emacs-30", "0.11", "vim", "browser", "clipboard"}
 MOST_WORKERS = 8
@@ -38,7 +38,9 @@ def pytest_collection_modifyitems(items):
             item.add_marker(pytest.mark.xdist_group(min(names & SHARED)))
         # Clients give up on a slow server by design, as after half a second when saving, and a busy
         # machine can be that slow. Each second try is listed in the summary.
-        is_real_client = item.nodeid.startswith(("tests/plugins/", "tests/browser/"))
+        is_real_client = item.nodeid.startswith(
+            ("tests/plugins/", "tests/browser/", "tests/libreoffice/")
+        )
         if is_real_client and not item.get_closest_marker("flaky"):
             item.add_marker(pytest.mark.flaky(reruns=2, reruns_delay=3))
 

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from aigu_server import VERSION
 
-_EDITORS = ("emacs", "neovim", "vim", "vscode")
+_EDITORS = ("emacs", "neovim", "vim", "vscode", "libreoffice")
 _BROWSERS = ("chrome", "chromium", "edge", "brave", "firefox", "thunderbird")
 # The commands that are not in a module of their own name.
 _MODULES = {"strip": "restore", "learn": "words", "eval": "evaluate", "host": "serve"}

@@ -1,6 +1,6 @@
 """Everything that `aigu setup` knows."""
 
-from aigu_server.install import chromium, emacs, mozilla, neovim, vim, vscode
+from aigu_server.install import chromium, emacs, libreoffice, mozilla, neovim, vim, vscode
 from aigu_server.install.common import Application
 
 APPLICATIONS: dict[str, Application] = {
@@ -8,6 +8,7 @@ APPLICATIONS: dict[str, Application] = {
     "neovim": neovim,
     "vim": vim,
     "vscode": vscode,
+    "libreoffice": libreoffice,
     "chrome": chromium.CHROME,
     "chromium": chromium.CHROMIUM,
     "edge": chromium.EDGE,
