@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from aigu_server.files import folders
+from aigu_server.files import folders, unified_diff
 from support import ROOT
 
 TYPED, ACCENTED = b"Il a deja ete vu.\n", "Il a déjà été vu.\n".encode()
@@ -168,3 +168,16 @@ def test_learn_reads_a_folder_whatever_fails_in_it(command, write):
     words = command("words", "list").out.decode()
     assert "Zorglubé" in words
     assert "Krémolin" not in words
+
+
+@pytest.mark.posix("patch")
+def test_a_diff_with_hunks_too_long_for_memory_still_applies(command, write, monkeypatch):
+    monkeypatch.setattr(unified_diff, "_PAIRS_IN_MEMORY", 5)
+    chance = random.Random(5)
+    text = (
+        "".join(chance.choice(["été\n"] * 3 + ["Bon\r\n", "Bon\n" * 8]) for _ in range(300)) + "é"
+    )
+    path = write("site/a.txt", text)
+    diff = command("strip", "--diff", "site").out
+    subprocess.run(["patch", "-p0", "--fuzz=0", "--binary"], input=diff, check=True)
+    assert path.read_bytes() == text.replace("é", "e").encode()

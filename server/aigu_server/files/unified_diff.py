@@ -3,32 +3,51 @@
 difflib needs both whole, and can take quadratic time to find what is known here.
 """
 
+import tempfile
 from collections.abc import Iterable, Iterator
 from itertools import chain, groupby
 
 _CONTEXT = 3
+_PAIRS_IN_MEMORY = 10_000
+
+_Pair = tuple[str, str]
 
 
-def unified_diff(name: str, pieces: Iterable[tuple[str, str]]) -> Iterator[str]:
+def unified_diff(name: str, pieces: Iterable[_Pair]) -> Iterator[str]:
     """Yield the lines of the diff between the joined first and second parts of `pieces`."""
     header = [f"--- {name}\n", f"+++ {name}\n"]
-    hunk: list[tuple[str, str]] = []
-    first, unchanged, has_change = 1, 0, False
-    for pair in _lines(pieces):
-        hunk.append(pair)
-        unchanged = unchanged + 1 if pair[0] == pair[1] else 0
-        has_change = has_change or not unchanged
-        if unchanged > (2 * _CONTEXT if has_change else _CONTEXT):
-            if has_change:
-                yield from chain(header, _hunk(first, hunk[: _CONTEXT - unchanged]))
-                header = []
-            first += len(hunk) - _CONTEXT
-            hunk, unchanged, has_change = hunk[-_CONTEXT:], _CONTEXT, False
-    if has_change:
-        yield from chain(header, _hunk(first, hunk[: len(hunk) - max(unchanged - _CONTEXT, 0)]))
+    pairs: list[_Pair] = []
+    first, set_aside, unchanged, has_change = 1, 0, 0, False
+    # A hunk opens with its length, and may be as long as the text: its start waits on the disk.
+    with tempfile.SpooledTemporaryFile(1 << 20) as aside:
+
+        def hunk(rest: list[_Pair]) -> Iterator[str]:
+            length = set_aside + len(rest)
+            yield f"@@ -{first},{length} +{first},{length} @@\n"
+            aside.seek(0)
+            yield from (line.decode(errors="surrogatepass") for line in aside)
+            aside.seek(0)
+            aside.truncate()
+            yield from _marked(rest)
+
+        for pair in _lines(pieces):
+            pairs.append(pair)
+            unchanged = unchanged + 1 if pair[0] == pair[1] else 0
+            has_change = has_change or not unchanged
+            if unchanged > (2 * _CONTEXT if has_change else _CONTEXT):
+                if has_change:
+                    yield from chain(header, hunk(pairs[: _CONTEXT - unchanged]))
+                    header = []
+                first += set_aside + len(pairs) - _CONTEXT
+                pairs, set_aside, unchanged, has_change = pairs[-_CONTEXT:], 0, _CONTEXT, False
+            elif not unchanged and len(pairs) > _PAIRS_IN_MEMORY:
+                aside.write("".join(_marked(pairs)).encode(errors="surrogatepass"))
+                pairs, set_aside = [], set_aside + len(pairs)
+        if has_change:
+            yield from chain(header, hunk(pairs[: len(pairs) - max(unchanged - _CONTEXT, 0)]))
 
 
-def _lines(pieces: Iterable[tuple[str, str]]) -> Iterator[tuple[str, str]]:
+def _lines(pieces: Iterable[_Pair]) -> Iterator[_Pair]:
     old_rest = new_rest = ""
     for old, new in pieces:
         *old_lines, old_rest = (old_rest + old).split("\n")
@@ -39,8 +58,7 @@ def _lines(pieces: Iterable[tuple[str, str]]) -> Iterator[tuple[str, str]]:
         yield old_rest + ending, new_rest + ending
 
 
-def _hunk(first: int, pairs: list[tuple[str, str]]) -> Iterator[str]:
-    yield f"@@ -{first},{len(pairs)} +{first},{len(pairs)} @@\n"
+def _marked(pairs: list[_Pair]) -> Iterator[str]:
     for is_same, run in groupby(pairs, key=lambda pair: pair[0] == pair[1]):
         old, new = zip(*run, strict=True)
         yield from ((" " if is_same else "-") + line for line in old)
