@@ -79,6 +79,11 @@ def test_exclude(command, write, tmp_path, pattern):
         assert not command("restore", "--check", *option, "site/old/b.txt").out
 
 
+def test_a_pattern_matches_a_name_however_its_accents_are_stored(command, write):
+    write("site/e\u0301te\u0301/a.txt")
+    assert "1 excluded" in command("restore", "--check", "--exclude", "été", "site").err
+
+
 @pytest.mark.posix("symbolic links and named pipes")
 def test_links_and_pipes_in_a_folder_are_not_followed(command, write, tmp_path):
     inside, outside = write("site/a.txt"), write("other/b.txt")

@@ -6,19 +6,22 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
+from aigu.text.letters import compose
+
 
 class Patterns:
     """Lines in git's syntax, about the paths under one folder."""
 
     def __init__(self, lines: Iterable[str], folder: str) -> None:
         self._prefix = os.path.join(folder, "")
-        self._rules = [rule for line in lines if (rule := _rule(line))]
+        self._rules = [rule for line in lines if (rule := _rule(compose(line)))]
 
     def verdict(self, path: str, *, is_folder: bool) -> bool | None:
         """Tell whether an absolute path is left out, or None if no pattern speaks of it."""
         if not path.startswith(self._prefix):
             return None
-        relative = path[len(self._prefix) :].replace(os.sep, "/")
+        # The Finder writes the accents of a name apart from their letters.
+        relative = compose(path[len(self._prefix) :].replace(os.sep, "/"))
         for pattern, leaves_out, is_for_folders in reversed(self._rules):
             # pathspec also matches all that is under a match, and marks that with a group. Git
             # asks anew at each level, so that `!docs/` does not bring back docs/a.log.
