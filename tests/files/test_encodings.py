@@ -1,5 +1,6 @@
 import codecs
 import io
+import os
 import sys
 
 import pytest
@@ -81,6 +82,28 @@ def test_a_pipe_may_be_in_the_consoles_code_page(command, pipe, monkeypatch, typ
     monkeypatch.setattr(shells, "console_encoding", lambda: "cp850")
     pipe(typed.encode(encoding))
     assert command("restore").out == typed.replace("ete", "été").encode(encoding)
+
+
+def test_a_pipe_of_powershells_is_told_by_its_maker_and_gets_a_mark(monkeypatch, tmp_path):
+    def announced():
+        reading, writing = os.pipe()
+        with open(writing, "w", encoding="utf-8") as stream:
+            shells.announce_utf8(stream)
+        with open(reading, "rb") as stream:
+            return stream.read()
+
+    assert announced() == b""
+    monkeypatch.setattr(shells, "_OLD_POWERSHELL", ["python.exe"])
+    assert announced() == (codecs.BOM_UTF8 if sys.platform == "win32" else b"")
+    with open(tmp_path / "a.txt", "w") as file:
+        assert not shells.takes_text_only(file)
+
+
+def test_only_windows_leaves_wildcards_to_the_program(command, write):
+    write("a.txt")
+    done = command("restore", "--check", "*.txt", status=1 if sys.platform == "win32" else 2)
+    assert (b"a.txt" in done.out) == (sys.platform == "win32")
+    assert "*.md" in command("restore", "*.md", status=2).err
 
 
 def test_wildcards(write, tmp_path, monkeypatch):
