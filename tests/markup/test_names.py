@@ -85,6 +85,10 @@ def test_typed(name, text):
     check_typed(name, text)
 
 
+def test_a_wiki_page_typed():
+    check_typed("a.wiki", WIKI.replace("== Fenetre ==\n", ""))
+
+
 SENTENCE = "Il a deja ete vu par la fenetre.\n"
 
 

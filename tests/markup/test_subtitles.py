@@ -66,6 +66,10 @@ def test_restored(name):
     check(name, SAMPLES[name])
 
 
+def test_another_format_of_the_same_suffix():
+    check("a.srt", "template ete :blank\n----\nint ete = deja;\n")
+
+
 @pytest.mark.parametrize("name", SAMPLES)
 def test_typed(name):
     check_typed(name, SAMPLES[name])

@@ -15,6 +15,7 @@ MESSAGES = [
     "{genre, select, eleve {Un élève} other {{annee, plural, one {très tôt} other {# fenêtres}}}}",
     "Le {annee, date, ete} et {0,choice,0#aucun élève|1#un élève} déjà vus",
     'Voir <a href="ete deja">la fenêtre</a>, <eleve>très tôt</eleve> et <code>ete deja</code>',
+    "/resume : affiche la fenêtre <nom de l eleve>",
     "Un élève | {annee} élèves",
     'Il a dit "déjà"\nTrès tôt\tpar la fenêtre',
     "Une accolade { reste ouverte ete",
@@ -61,6 +62,7 @@ fr:
 en:
   a: Il a deja ete vu.
 """,
+    "fr.yaml": "{fr: {une fenetre: Déjà,\n  un eleve: très tôt, une annee: 'Fenêtre'}}\n",
     "messages_fr_FR.properties": """\
 # Un fichier déjà relu.
 fenetre.ete=Fermer la fenêtre

@@ -30,6 +30,7 @@ _BRANCHES = Mode(
     ],
 )
 _PRINTF = r"%(?:\(\w{1,64}\)|<\w{1,64}>)?[-+#\d.$*]{0,9}(?:@(?:\w{1,64}@)?|\w{1,64}%?)"
+_LONE_TAGS = f"w?br|code|kbd|{html.BLOCKS}|{html.CODE_BLOCKS}"
 _STARTS = r"{}%$#@:`<&\[\]*|"
 _RULES = [
     URL._replace(pattern=r"://[^\s<>\[\](){}\"`|]{0,290}"),
@@ -45,6 +46,8 @@ _RULES = [
     Rule(r"\[\[[^\]\n]{1,99}\]\]|\[[a-z][\w.]{0,40}\](?!\()", opaque),
     Rule(r"\[/\w{1,40}\]|\[[a-z][\w -]{0,60}=[^\]\n]{0,220}\]", blank),
     Rule(r"</?\d{1,2}>", silent),
+    # What is to be filled in, as no tag closes it: <nom du fichier>.
+    Rule(rf"<(?!(?i:{_LONE_TAGS})\b)[\w -]{{1,60}}>(?!.{{0,200}}</)", opaque),
     *html.tags(others=blank),
     inside_a_word(r"\*{1,3}"),
     Rule(r"\*{1,3}(?! )|(?<=\S)\*{1,3}", silent),

@@ -47,12 +47,14 @@ _SUBSTATION_BREAKS = [
 
 _NUMBER = r"[ \t\ufeff]{0,9}\d{1,9}[ \t]{0,9}"
 _SUBRIP_RULES = [
-    Rule(rf"(?:\A|\n(?:[ \t]{{0,9}}\n){{0,5}})(?:{_NUMBER}\n)?{_TIMING}\n?", _wrap),
+    Rule(rf"\n(?:[ \t]{{0,9}}\n){{0,5}}(?:{_NUMBER}\n)?{_TIMING}\n?", _wrap),
     Rule(rf"\n{_GOES_ON}", blank),
     *_SUBSTATION_BREAKS,
     *_TAGS,
 ]
-SUBRIP = TableScanner(Mode(keep, _SUBRIP_RULES, r"\n<{&\\"))
+# Emacs has templates of code named .srt, so nothing is prose before a first time.
+_FIRST_CUE = Rule(rf"^{_TIMING}\n", blank, Mode(keep, _SUBRIP_RULES, r"\n<{&\\"))
+SUBRIP = TableScanner(Mode(blank, [_FIRST_CUE], r"\n"))
 
 _CUE = Mode(
     keep,

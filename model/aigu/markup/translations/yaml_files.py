@@ -70,7 +70,7 @@ def _read(text: str, at: int, place: _Place) -> Step:
             place = place._replace(is_foreign=_is_another_language(line["key"], text, line.end()))
     elif line["items"]:
         place = place._replace(indent=len(line["indent"]))
-    elif not text.startswith("#", line.end()):
+    elif not text.startswith(("#", "{", "["), line.end()):
         # The value of the key above, unless this is a key too long to see the end of.
         is_long = "\n" not in text[at : at + AHEAD - 10] and len(text) > at + AHEAD - 10
         if not line["indent"] or is_long:
