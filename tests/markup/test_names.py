@@ -28,7 +28,7 @@ TYPED = [
     ("a.rst", f":parent: Nos eleves\n:affiche: un ete en ville.png\n:note: {S}\n"),
     ("a.xml", f"<affiche>Un ete en ville.png</affiche><texte>{S}</texte>\n"),
     ("a.tex", "\\affiche{un ete en ville.png} \\begin{enumerate}[resume, label=ete]\n"),
-    ("a.tex", "Voir \\parencite[déjà][deuxième partie]{ete} et \\cite[préface]{ete, deja}.\n"),
+    ("a.tex", "Voir \\parencite[déjà][deuxième partie]{ete} et \\cite[problème]{ete, deja}.\n"),
     ("a.tex", "\\begin{activite}[Problème]\n\\begin{encadre}[la fenêtre]{ete}\n"),
     ("a.tex", "\\boite[Un problème]{ete} \\boite[resume]{ete} \\subfloat[Fenêtre]{ete.png}\n"),
     ("a.tex", "\\begin{encadre}[title=Un problème, colback=ete]\n"),

@@ -35,7 +35,7 @@ APART = [
     ("a.tex", "Un \\textbf{\\'e}leve, \\lettrine{\\'E}{leve} et \\initiale{t}elephone, déjà.\n"),
     (
         "a.tex",
-        "La fenêtre\\footnote{déjà vue} et la fenêtre\\textsuperscript{a} {déjà}{très} là.\n",
+        "La fenêtre\\footnote{déjà vue} et la fenêtre\\textsuperscript{a} {déjà}{très}.\n",
     ),
     ("a.org", "Un \\eacute{}leve est déjà venu.\n"),
     ("a.typ", "Un \\u{e9}leve et la fenêtre#footnote[déjà vue] ici.\n"),

@@ -7,10 +7,10 @@ import aigu
 from aigu.markup.columns import ColumnError, scanner_of_columns
 
 CELLS = [
-    "a,b\n1,12/03/2024 fenêtre très sale\n",
+    "a,b\n1,12/03/2024 la fenêtre\n",
     "a,b\nimages/un ete,Mes donnees/un ete/\nDéjà vu et/ou lu,Mes donnees/un ete/a\n",
     "numero, annee, duree\n1, ete, Il a déjà été vu.\n",
-    "a;b\n1;Déjà\u00a0vu\n2;Fenêtre\u202f: très grande\n3;Salle 12 déjà prise\n",
+    "a;b\n1;Déjà\u00a0vu\n2;Fenêtre\u202f: très grande\n3;Fenêtre 12 déjà\n",
     'a,b\n1,"<p class=""ete deja"">Déjà&nbsp;vu <code>ete</code></p>"\n2,<b>Fenêtre</b>\n',
     'a,b\n<p class=ete,Il a déjà été vu.\n"{annee} a déjà\nété vu",ete\n',
     'a,b\n"{""un ete"": ""deja vu""}",=SI(ete deja)\n',

@@ -11,14 +11,14 @@ MESSAGES = [
     "Fenêtre",
     "La fenêtre {annee} de {{ eleve }} et %{duree} est très grande",
     "Déjà %(annee)s, %1$s, %annee%, :annee, $annee$, ${annee}, $t(cle ete) et @:cle.ete",
-    "{annee, plural, =0 {Aucun élève} one {# élève} other {# élèves déjà vus}}",
+    "{annee, plural, =0 {Aucun élève} one {# fenêtre} other {# fenêtres}}",
     "{genre, select, eleve {Un élève} other {{annee, plural, one {très tôt} other {# fenêtres}}}}",
     "Le {annee, date, ete} et {0,choice,0#aucun élève|1#un élève} déjà vus",
     'Voir <a href="ete deja">la fenêtre</a>, <eleve>très tôt</eleve> et <code>ete deja</code>',
-    "/resume : affiche la fenêtre <nom de l eleve>",
-    "Un élève | {annee} élèves",
+    "/resume : voir la fenêtre <nom de l eleve>",
+    "Un élève | {annee} fenêtres",
     'Il a dit "déjà"\nTrès tôt\tpar la fenêtre',
-    "Une accolade { reste ouverte ete",
+    "Un problème { ete deja",
     "Voir [la fenêtre](ete) et `ete deja`",
 ]
 SAMPLES = {
@@ -40,8 +40,8 @@ fr:
   fenetre: &ete Fermer la fenêtre # déjà relue ici
   copie: *ete
   "Un ete": 'L''élève %{annee} a déjà répondu'
-  eleve: "Un \\"élève\\" très
-    âgé\\nDéjà"
+  eleve: "Un \\"problème\\" très
+    grand\\nDéjà"
   resume: >-
     Il a déjà été vu : très tôt.
 
@@ -74,7 +74,7 @@ deja
 """,
     "fr.toml": '[eleve]\nete = "Déjà"\n"a = ete" = \'Déjà\'\nb = """\nTrès tôt\nété = déjà"""\n',
     "fr-FR.com_ete.ini": '; Déjà relu ici.\n[eleve]\nete="La fenêtre"\ndeja = Très tôt\n',
-    "fr.lproj/Main.strings": '/* ete = "deja" */\n"Un ete" = "L\'élève %@ a déjà %1$@";\n',
+    "fr.lproj/Main.strings": '/* ete = "deja" */\n"Un ete" = "L\'élève %@ déjà %1$@";\n',
     "locales/fr/main.ftl": """\
 fenetre = La fenêtre { $annee } { -ete }
     .resume = Déjà
@@ -86,7 +86,7 @@ eleve =
 """,
     "res/values-fr/strings.xml": """\
 <resources>
-  <string name="ete">L\\'élève <xliff:g id="a">ete</xliff:g> a déjà %1$s</string>
+  <string name="ete">L\\'élève <xliff:g id="a">ete</xliff:g> déjà %1$s</string>
   <string name="a" translatable="false">ete deja</string>
   <!-- <string name="a">ete</string> -->
   <plurals name="ete"><item quantity="one">&lt;a href="ete"&gt;fenêtre&lt;/a&gt;</item></plurals>
