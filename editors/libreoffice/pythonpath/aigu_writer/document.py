@@ -64,7 +64,7 @@ class Document:
 
     def watch(self, view: Uno) -> None:
         """Hear the keys of one of the document's windows. A print preview has none to hear."""
-        if view in self._views or not view.supportsService("com.sun.star.text.TextDocumentView"):
+        if view in self._views or not hasattr(view, "getViewCursor"):
             return
         self._views.append(view)
         view.addKeyHandler(implement("awt.XKeyHandler", keyPressed=self._on_key))
@@ -85,9 +85,12 @@ class Document:
 
     def write(self, passage: Passage, edits: Sequence[Json]) -> bool:
         """Make edits in a passage, and tell whether that worked."""
-        is_done = writing.write(self.model, passage, edits)
         self._remember_caret(self.caret())
-        self._has_news = not is_done
+        is_done = writing.write(self.model, passage, edits)
+        # The caller reports the edits. A failure has been undone, which moves the caret.
+        self._has_news = False
+        if not is_done:
+            self._look()
         return is_done
 
     def field_at_caret(self) -> Field | None:
@@ -141,24 +144,26 @@ class Document:
         if not self.is_open:
             return
         caret = self.caret()
+        # A command opens a field even when Aigu is off.
+        keys = self._keys if self._settings.is_on and undone is None else None
         if self._keys.whole_line and self._current and self._is_in_current(caret):
             self._current.stay_with(self._keys.whole_line)
         if self._is_in_current(caret) and self._current and undone is None:
-            self._current.look(caret, self._keys)
+            self._current.look(caret, keys)
         else:
-            self._follow(caret, is_undo=undone is not None)
+            self._follow(caret, keys, is_undo=undone is not None)
         if undone == writing.UNDO_TITLE:
             self._put_caret_back()
         else:
             self._remember_caret(caret)
 
-    def _follow(self, caret: Uno, *, is_undo: bool) -> None:
+    def _follow(self, caret: Uno, keys: Keys | None, *, is_undo: bool) -> None:
         """Leave the current field, and take up the one that holds the caret if there is one."""
         self.drop(*(field for field in self._fields if field.is_gone()))
         left = self._current
         self._current = next((f for f in reversed(self._fields) if f.holds(caret)), None)
         if left and left is not self._current:
-            left.look(None, None if is_undo else self._keys, undo=is_undo)
+            left.look(None, keys, undo=is_undo)
             # An edit just after an undo would throw away the redo.
             if left.may_change and not is_undo:
                 left.ask("leave")
