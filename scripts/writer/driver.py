@@ -84,7 +84,7 @@ def environment_in(home: Path) -> dict[str, str]:
     """Return the variables that keep LibreOffice and Aigu inside `home`, even for root."""
     return {
         "HOME": str(home),
-        "XDG_CONFIG_HOME": str(home / "config"),
+        "XDG_CONFIG_HOME": str(home / ".config"),
         "XDG_DATA_HOME": str(home / "data"),
         "UNO_SHARED_PACKAGES_CACHE": (home / "shared").as_uri(),
     }
@@ -106,7 +106,7 @@ class Writer:
         self.home = home
         self.dictionary = home / "data" / "aigu" / "words.txt"
         self.log = home / "log.txt"
-        # GTK's plugin hangs without a desktop.
+        # The one look that needs no other package.
         own = {"SAL_USE_VCLPLUGIN": "gen", "LC_ALL": "C.UTF-8"}
         self._environment = libreoffice.environment() | environment_in(home) | own
         self._processes = contextlib.ExitStack()
@@ -139,7 +139,7 @@ class Writer:
             for path, values in _QUIET.items()
             for name, value in values.items()
         )
-        profile = self.home / "config" / "libreoffice" / "4" / "user"
+        profile = self.home / ".config" / "libreoffice" / "4" / "user"
         profile.mkdir(parents=True, exist_ok=True)
         (profile / "registrymodifications.xcu").write_text(
             f'<oor:items xmlns:oor="http://openoffice.org/2001/registry">{items}</oor:items>'

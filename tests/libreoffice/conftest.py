@@ -21,7 +21,7 @@ def office(tmp_path_factory):
 
 @pytest.fixture
 def writer(office, tmp_path):
-    """Writer on a new document. A test has its own server and its own dictionary."""
+    """Writer on a new document. Each test starts with an empty dictionary."""
     office.begin(tmp_path)
     yield office
     office.end()

@@ -22,6 +22,14 @@ def test_off_and_on_from_the_menu(writer):
     writer.expect_still("Il a deja ete très étonné. ")
 
 
+def test_a_command_works_when_aigu_is_off_and_does_not_turn_it_on(writer):
+    writer.configure(On=False)
+    writer.press("Il va a ")
+    writer.command("org.aigu:cycle")
+    writer.type("l'ecole. ", 0.05)
+    writer.expect_still("Il va à l'ecole. ")
+
+
 def test_only_the_selected_words_are_accented(writer):
     writer.put("Il a deja ete tres etonne")
     writer.type(SELECT_LEFT * len("tres etonne"))
@@ -77,6 +85,17 @@ def test_deleted_text_stays_and_new_accents_are_tracked(writer):
     writer.type(SELECT_ALL)
     writer.command("org.aigu:accent")
     assert writer.drawn() == "La fen[-e-][+ê+]tre [-deja\ntres tot\nete-]est ouverte."
+
+
+def test_edits_that_do_not_come_out_as_expected_are_taken_back(writer):
+    """Nothing shows, in a paragraph alone, that a longer deletion goes through it."""
+    writer.open_xml(DELETION.format(p("un") + p("tres tot") + p("deux")) + p(f"Voici {CUT}tout."))
+    before = writer.drawn()
+    writer.run("view.select(list(doc.Text)[1].End)")
+    writer.command("org.aigu:accent")
+    assert writer.drawn().replace("-][-", "") == before
+    assert writer.has_bar()
+    assert writer.run("view.ViewCursor.isCollapsed()")
 
 
 def test_protected_and_read_only_text_stays_and_the_user_is_told(writer):

@@ -1,11 +1,14 @@
 """Typing among what only a word processor has."""
 
 import os
+import random
 import signal
+from functools import partial
 
 import pytest
 from writer_editor import p, span, table
 
+import aigu
 from editors import SLOW_SERVER
 from support import eventually
 from writer.driver import BOLD, BOTTOM, REDO, SAVE, SELECT_ALL, TOP, UNDO, UP
@@ -68,6 +71,10 @@ def test_each_cell_of_a_table(writer):
     writer.type("Il a deja ete\tla fenetre\tune idee\t")
     writer.rest()
     assert writer.run("cells.DataArray") == [["Il a déjà été", "la fenêtre"], ["une idée", ""]]
+    writer.press("tres")
+    writer.command(".uno:DeleteTable")
+    writer.type("Il a deja ete vu. ")
+    writer.expect_still("Il a déjà été vu. ")
 
 
 def test_enter_and_leaving_a_paragraph_accent_its_last_word(writer):
@@ -106,6 +113,18 @@ def test_two_documents(writer):
     writer.focus()
     writer.type(" tres etonne. ")
     writer.expect_still("Il a déjà été très étonné. ")
+
+
+def test_after_a_print_preview(writer):
+    writer.press("Il a deja ")
+    writer.run("frame = view.Frame\nNone")
+    for command, can_type in [(".uno:PrintPreview", False), (".uno:ClosePreview", True)]:
+        writer.command(command)
+        has_caret = "view = frame.Controller\nhasattr(view, 'ViewCursor')"
+        eventually(partial(writer.run, has_caret), can_type)
+    writer.focus()
+    writer.type(f"{BOTTOM}ete vu. ")
+    writer.expect_still("Il a déjà été vu. ")
 
 
 def test_code_styles_are_left_alone(writer):
@@ -206,16 +225,46 @@ def test_saving_accents_the_last_word_first(writer):
     eventually(lambda: "Il a déjà été" in writer.path.read_text("utf-8"), True)
 
 
-def test_a_document_with_a_password_teaches_nothing(writer):
+@pytest.mark.parametrize("is_opened_again", [False, True])
+def test_a_document_with_a_password_teaches_nothing(writer, is_opened_again):
     address = (writer.folder / "secret.odt").as_uri()
     password = "struct('beans.PropertyValue', Name='Password', Value='x')"
     writer.run(f"doc.storeAsURL({address!r}, ({password},))")
+    if is_opened_again:
+        writer.open()
+        writer.run(f"""
+            doc = view.Frame.loadComponentFromURL({address!r}, "_self", 0, ({password},))
+            view = doc.CurrentController
+            None
+        """)
+        writer.focus()
     writer.press("Je vois Therese ")
     writer.expect("Je vois Thérèse ")
     writer.type(UNDO)
     writer.expect("Je vois Therese ")
     writer.press("ici. ")
     assert writer.learned() == ()
+
+
+def test_wild_typing_changes_nothing_but_accents(writer):
+    writer.configure(Server='{"ligatures": false}')
+    writer.press("Deja ")
+    chance = random.Random(20)
+    pieces = ["ete ", "deja ", "eleve", " a ", "tres ", ". ", "\n", "⌫", "⌫⌫⌫", "⌦", "←←←←", "→"]
+    keys = "".join(chance.choices(pieces, k=120))
+    before, after = "Deja ", ""
+    for key in keys:
+        moves = {
+            "⌫": (before[:-1], after),
+            "⌦": (before, after[1:]),
+            "←": (before[:-1], before[-1:] + after),
+            "→": (before + after[:1], after[1:]),
+        }
+        before, after = moves.get(key, (before + key, after))
+    writer.type(keys, 0.012)
+    writer.rest()
+    assert aigu.strip(writer.text()) == before + after
+    assert writer.text().count("é") > 10
 
 
 def test_a_slow_server(writer):

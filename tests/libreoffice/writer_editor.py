@@ -6,7 +6,6 @@ import shlex
 from xml.sax.saxutils import escape
 
 from editors import Editor
-from stumbles import learned_words
 from support import eventually
 from writer import driver
 
@@ -73,25 +72,35 @@ class WriterEditor(driver.Writer, Editor):
     def begin(self, folder):
         self.folder = folder
         self.log.write_text("")
-        self.dictionary.unlink(missing_ok=True)
+        self._is_configured = False
         self.open()
 
     def end(self):
-        self.configure(On=True, Program="", Server="{}")
-        self.stop_server()
+        """A server is slow to start, so the next test gets a new one only if it must."""
+        if self._is_configured or self.learned():
+            self.run("process = aigu._server._process\nNone")
+            self.configure(On=True, Program="", Server="{}")
+            self.run("aigu._start_afresh()")
+            has_ended = "not (process and process._child) or process._child.poll() is not None"
+            eventually(lambda: self.run(has_ended), True)
+            self.dictionary.unlink(missing_ok=True)
         assert "Aigu failed" not in self.log.read_text()
 
-    def stop_server(self):
-        """It saves what it has learned as it ends."""
-        self.run("process = aigu._server._process; aigu._start_afresh()\nNone")
-        has_ended = "not (process and process._child) or process._child.poll() is not None"
-        eventually(lambda: self.run(has_ended), True)
-
     def learned(self):
-        self.stop_server()
-        return learned_words(self.dictionary)
+        """The server learns what is left to learn from a field as that closes."""
+        self.rest()
+        self.run("""
+            for document in aigu._documents: document.reset()
+            replies = []
+            aigu._server._request("aigu/words", {}, replies.append, may_take_long=True)
+        """)
+        self.rest()
+        entries = (entry["word"] for reply in self.run("replies") for entry in reply["words"])
+        # A word is also listed with its neighbours.
+        return tuple(entry for entry in entries if " " not in entry)
 
     def configure(self, **settings):
+        self._is_configured = True
         self.run(f"""
             for setting in {settings!r}.items(): aigu._settings._node.replaceByName(*setting)
             aigu._settings._node.commitChanges()
