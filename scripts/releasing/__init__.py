@@ -1,0 +1,1 @@
+"""The parts of scripts/release.py. They need only the standard library, on any system."""
