@@ -14,7 +14,7 @@ def test_the_librarys_examples():
 
 def test_both_readmes_give_the_same_commands():
     def commands(name):
-        blocks = re.findall(r"^```\w+\n(.*?)^```", (ROOT / name).read_text("utf-8"), re.M | re.S)
+        blocks = re.findall(r"```\w+\n(.*?)```", (ROOT / name).read_text("utf-8"), re.S)
         return [line.partition("#")[0].strip() for block in blocks for line in block.splitlines()]
 
     assert commands("README.fr.md") == commands("README.md") != []
