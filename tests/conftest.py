@@ -1,5 +1,6 @@
 import os
 import sysconfig
+from pathlib import Path
 
 import pytest
 
@@ -14,6 +15,10 @@ SHARED = {"vscode", "chromium", "firefox", "thunderbird", "libreoffice", "traini
 # What only `scripts/test --all` installs.
 EXTRAS = {*SHARED, "emacs-30", "0.11", "vim", "browser", "clipboard"}
 MOST_WORKERS = 8
+HERE = Path(__file__).parent
+# These test the typing rules and the clients, which a newly trained model must not break.
+# scripts/carve_test_model.py has the same list.
+ON_THE_FIXED_MODEL = {"editing", "lsp", "host", "personal", "plugins", "browser", "libreoffice"}
 
 
 def needs(item):
@@ -43,6 +48,15 @@ def pytest_collection_modifyitems(items):
         )
         if is_real_client and not item.get_closest_marker("flaky"):
             item.add_marker(pytest.mark.flaky(reruns=2, reruns_delay=3))
+
+
+# Before any fixture, since a shared editor or browser passes its environment on to its servers.
+@pytest.hookimpl(tryfirst=True)
+def pytest_runtest_setup(item):
+    if item.path.relative_to(HERE).parts[0] in ON_THE_FIXED_MODEL:
+        os.environ["AIGU_MODEL"] = str(HERE / "fixed_model")
+    else:
+        os.environ.pop("AIGU_MODEL", None)
 
 
 def pytest_xdist_auto_num_workers():
