@@ -6,6 +6,7 @@ That is an answer to every malformed request, cancellation of queued ones, and i
 import json
 import os
 import queue
+import sys
 import threading
 import traceback
 from collections.abc import Callable, Iterator
@@ -106,7 +107,7 @@ class Connection(JsonRPCServer):
         """Accept requests from now on, for as long as the process `editor` lives."""
         self._initialized = True
         # An editor in another container has a number that means nothing here.
-        if isinstance(editor, int) and editor > 0 and os.name == "posix" and _is_alive(editor):
+        if isinstance(editor, int) and editor > 0 and _is_alive(editor):
             self._parent = editor
 
     def report_server_error(self, error: Exception, source: Any) -> None:
@@ -208,6 +209,14 @@ def _describe(error: Exception) -> str:
 
 def _is_alive(process: int) -> bool:
     try:
+        if sys.platform == "win32":
+            # There, os.kill with a signal of 0 would send Ctrl+C.
+            import _winapi
+
+            handle = _winapi.OpenProcess(_winapi.SYNCHRONIZE, False, process)
+            state = _winapi.WaitForSingleObject(handle, 0)
+            _winapi.CloseHandle(handle)
+            return state == _winapi.WAIT_TIMEOUT
         os.kill(process, 0)
     except PermissionError:
         return True
