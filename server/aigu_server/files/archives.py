@@ -42,4 +42,4 @@ def office_document(name: str, source: BinaryIO) -> OfficeDocument | None:
         raise UnreadKindError(str(error), "in a format that Aigu cannot write") from error
     except office.OfficeError as error:
         raise FileError(str(error)) from error
-    return document and OfficeDocument(name, document)
+    return None if document is None else OfficeDocument(name, document)
