@@ -56,6 +56,8 @@ def rows_left_alone(book):
         ("=SUMPRODUCT(COUNTIF(A1:A2,A4:A4))", [1, 2, 4]),
         ("=LEN(Autre!A1)+LOG10(B1)", []),
         ('="A1"', []),
+        ('=IFERROR(__xludf.DUMMYFUNCTION("FILTER(B1:B4,A1:A4=""Une fo"&"ret"")"),1)', [2]),
+        ("""=IFERROR(__xludf.DUMMYFUNCTION("QUERY(A3:B4,""where A > 'a'"")"),1)""", [3, 4]),
     ],
 )
 def test_cells_that_a_formula_needs_stay(formula, rows):

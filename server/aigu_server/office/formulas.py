@@ -10,20 +10,24 @@ LAST = 1 << 30
 _SHEET = r"'(?:[^']|'')+'|[\w.]+"
 _COLUMN, _ROW = r"\$?[A-Za-z]{1,3}", r"\$?\d{1,9}"
 _RANGE = rf"{_COLUMN}{_ROW}(?::{_COLUMN}{_ROW})?|{_COLUMN}:{_COLUMN}|{_ROW}:{_ROW}"
+_TEXT = r'"(?:[^"]|"")*"'
 _TOKEN = re.compile(
-    r'(?P<text>"(?:[^"]|"")*")'
+    rf"(?P<text>{_TEXT})"
     rf"|(?P<cells>(?:(?P<sheet>{_SHEET})!)?(?P<range>{_RANGE})(?![\w(\[]))"
     r"|(?P<label>'(?:[^']|'')+')|(?P<column>\[(?:[^\[\]']|'.)+\])"
     r"|(?P<function>[a-z]+(?:-[a-z]+)+\(|[\w.]+\()"
     r"|(?P<name>[\w.]+)|(?P<equals>=|<>)|(?P<sign>\S)"
 )
+# Google Sheets exports a formula that Excel lacks as a text, in pieces if it is long.
+_EXPORTED = re.compile(rf"DUMMYFUNCTION\(({_TEXT}(?:&{_TEXT})*)")
 _CORNER = re.compile(r"(\$?)([A-Za-z]{0,3})(\$?)(\d{0,9})")
 # These take a text apart or build one, so that no whole text tells which cells matter.
 _READS_LETTERS = re.compile(
     r"(?:LEFT|RIGHT|MID|LEN|FIND|SEARCH|REPLACE)B?|SUBSTITUTE|CONCAT(?:ENATE)?|TEXT[A-Z]+|TRIM"
     r"|CLEAN|(?:UNI)?CODE|REGEX[A-Z]*|INDIRECT|HYPERLINK|D(?:SUM|COUNTA?|GET|AVERAGE|MAX|MIN)"
+    r"|QUERY|SPLIT|JOIN"
 )
-_COMPARES = re.compile(r"[A-Z]*(?:LOOKUP|MATCH|[A-Z]IFS?)|UNIQUE|EXACT")
+_COMPARES = re.compile(r"[A-Z]*(?:LOOKUP|MATCH|[A-Z]IFS?)|(?:COUNT)?UNIQUE|EXACT")
 _IGNORES_LETTERS = ("ISBLANK", "ISTEXT", "ISNUMBER", "COUNTA", "ROW", "COLUMN", "OFFSET")
 _SEARCHES = ("SEARCH", "FIND", "CONTAINS-TEXT", "NOT-CONTAINS-TEXT", "BEGINS-WITH", "ENDS-WITH")
 _SHORTEST_SOUGHT = 3
@@ -88,7 +92,7 @@ def dependencies(formula: Formula, names: Mapping[str, list[Area]]) -> Iterator[
 
     A range that is only searched for a known text is not among them: its other cells may change.
     """
-    tokens = [_token(match) for match in _TOKEN.finditer(formula.text)]
+    tokens = [_token(match) for match in _TOKEN.finditer(_EXPORTED.sub(_unwrapped, formula.text))]
     tokens = [_EDGE, _EDGE, _EDGE, *tokens, _EDGE, _EDGE, _EDGE]
     functions = [token.text for token in tokens if token.kind == "function"]
     reads_letters = _Token("sign", "&") in tokens or any(map(_READS_LETTERS.fullmatch, functions))
@@ -115,6 +119,10 @@ def dependencies(formula: Formula, names: Mapping[str, list[Area]]) -> Iterator[
     compares = any(map(_COMPARES.fullmatch, functions)) or any(t.kind == "equals" for t in tokens)
     if reads_letters or formula.is_list or (compares and not has_key):
         yield from ranges
+
+
+def _unwrapped(exported: re.Match[str]) -> str:
+    return "(" + "".join(text[1:-1].replace('""', '"') for text in re.findall(_TEXT, exported[1]))
 
 
 def _token(match: re.Match[str]) -> _Token:
