@@ -47,6 +47,9 @@ def epub(body, *, doctype=DOCTYPE, first="", contents=""):
         '<span style="font-family: monospace">deja</span>',
         '<i translate="no">deja</i>',
         '<math xmlns="http://www.w3.org/1998/Math/MathML"><mi>deja</mi></math>',
+        '<span class="math inline"><em>deja</em></span>',
+        '<span style="font-family: Symbol, serif">deja</span>',
+        f'<span style="font-family: Arial, Symbol">{DEJA}</span>',
         "<script>deja</script>",
     ],
 )

@@ -289,3 +289,10 @@ def test_runs_split_at_random_read_like_plain_text(seed):
     old, new = (re.findall(b"<[^>]*>", unzipped(d)["word/document.xml"]) for d in (before, after))
     assert old == new
     assert text_of(converted(after, bared)) == plain.replace("déjà", "deja")
+
+
+def test_a_letter_in_a_font_of_symbols_is_no_letter():
+    alpha = run("a", '<w:rFonts w:ascii="Symbol" w:hAnsi="Symbol"/>')
+    check(docx(paragraph("Il est parti, gr{a|â}ce ", alpha, " la mesure.")))
+    arrow = run("à", '<w:rFonts w:ascii="Wingdings" w:hAnsi="Wingdings"/>')
+    check(docx(paragraph("Une f{ê|e}te ", arrow, " un bal.")), bared)

@@ -106,8 +106,10 @@ class _ChapterReader(ProseReader):
     def _look_of(self, name: str, attributes: Attributes) -> Look:
         if name == "pre" or name in _INLINE_CODE or attributes.get("translate") == "no":
             return FIXED_LOOK
-        look = self._fonts.get(name, PLAIN_LOOK)
-        for kind in attributes.get("class", "").split():
+        kinds = attributes.get("class", "").split()
+        # Without MathML, pandoc writes an equation as TeX or as letters in italics.
+        look = FIXED_LOOK if "math" in kinds else self._fonts.get(name, PLAIN_LOOK)
+        for kind in kinds:
             font = self._fonts.get(f"{name}.{kind}") or self._fonts.get(f".{kind}", PLAIN_LOOK)
             look = look.under(look_of_name(kind)).under(font)
         own_font = _FONT.search(attributes.get("style", ""))

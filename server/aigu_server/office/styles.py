@@ -21,6 +21,12 @@ _MONOSPACE = re.compile(
     r"|iosevka|\bhack\b|anonymous pro|letter gothic|cascadia|\bterminal\b",
     re.IGNORECASE,
 )
+# In these, "a" is drawn as an alpha, and "à" as an arrow.
+_SYMBOLS = re.compile(
+    r"""\s*["']?(?:symbol(?: ?mt)?|w(?:ing|eb)dings[ \d]*|(?:itc )?zapf ?dingbats|mt extra)"""
+    r"""["']?\s*(?:,|$)""",
+    re.IGNORECASE,
+)
 _LONGEST_LINEAGE = 50
 
 
@@ -54,7 +60,7 @@ def _stacked(outer: Look, inner: Look) -> Look:
 @lru_cache(maxsize=256)
 def look_of_font(font: str | None) -> Look:
     """Return the look of a font, or of a list of fonts."""
-    return Look(is_monospace=bool(_MONOSPACE.search(font))) if font else PLAIN_LOOK
+    return Look(bool(_SYMBOLS.match(font)), bool(_MONOSPACE.search(font))) if font else PLAIN_LOOK
 
 
 @lru_cache(maxsize=256)
