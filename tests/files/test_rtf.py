@@ -35,6 +35,7 @@ def rtf(body, header=r"\ansi\ansicpg1252\deff0" + FONTS):
         (r"{\header Il a deja lu.}a\cell o\cell", rf"{{\header Il a {DEJA} lu.}}a\cell o\cell"),
         (r"Il a d\u233eja et d\'e9ja lu, deja.", rf"Il a d\u233eja et d\'e9ja lu, {DEJA}."),
         (r"\uc2 Il a \u-10179??\u-8704?? deja lu.", rf"\uc2 Il a \u-10179??\u-8704?? {DEJA} lu."),
+        (r"Il a deja lu \{\{ eleve \}\}.", rf"Il a {DEJA} lu \{{\{{ eleve \}}\}}."),
         (r"\f1 Il a deja lu.", r"\f1 Il a d\u233?j\u224? lu."),
         (r"\f1\uc0 Il a deja lu.", r"\f1\uc0 Il a d\u233 j\u224  lu."),
         (r"\f1{\uc2 Il a deja} lu deja.", r"\f1{\uc2 Il a d\u233??j\u224??} lu d\u233?j\u224?."),

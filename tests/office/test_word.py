@@ -296,3 +296,11 @@ def test_a_letter_in_a_font_of_symbols_is_no_letter():
     check(docx(paragraph("Il est parti, gr{a|â}ce ", alpha, " la mesure.")))
     arrow = run("à", '<w:rFonts w:ascii="Wingdings" w:hAnsi="Wingdings"/>')
     check(docx(paragraph("Une f{ê|e}te ", arrow, " un bal.")), bared)
+
+
+@pytest.mark.parametrize(
+    "name", ["{{ eleve }}", "{% if eleve %}", "{#eleve}", "${un eleve}", "&lt;&lt;Eleve&gt;&gt;"]
+)
+def test_the_placeholders_of_a_template_stay(name):
+    cut = name.index("ve")
+    check(docx(paragraph("Il est d{e|é}j{a|à} parti avec " + name[:cut], name[cut:] + " hier.")))

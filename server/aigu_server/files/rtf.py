@@ -13,6 +13,7 @@ from aigu_server.files.documents import Document, Passage, Pieces
 from aigu_server.files.patches import Patch, patched
 from aigu_server.files.rtf_reader import Run, hidden, read_runs
 from aigu_server.office.changes import changes
+from aigu_server.office.views import without_placeholders
 
 # Alone in a cell or a paragraph, "a" is a label.
 _LONE_LETTER = re.compile(r"((?:^|\n\n) *)[a-zA-Z](?= *\n\n)")
@@ -39,7 +40,7 @@ class RtfDocument(Document):
     def passages(self, cut_sentences: streaming.Cutter) -> Iterator[Passage]:
         """See `Document`."""
         text = _LONE_LETTER.sub(rf"\1{OPAQUE}", "".join(run.text for run in self._runs))
-        blocks = streaming.in_blocks(_SURROGATE.sub(OPAQUE, text))
+        blocks = streaming.in_blocks(_SURROGATE.sub(OPAQUE, without_placeholders(text, text)))
         for passage, prose in streaming.passages(blocks, PLAIN, cut_sentences):
             yield Passage(passage, prose)
 

@@ -11,6 +11,10 @@ _BODY_FONT_SHARE = 0.9
 _WORTH_A_NOTICE = 0.5
 _WORD = re.compile(r"[\w\u0300-\u036f]+")
 _LONE_LETTER = re.compile(r"\W*[^\W\d]\W*")
+# What a program fills in, by its name, to make letters from a template.
+_PLACEHOLDER = re.compile(
+    r"\{(?:\{[^{}\n]+\}|%[^{}\n]+%|[#/^%@]?[\w.]+)\}|\$\{[^{}\n]+\}|<<[\w.]+>>"
+)
 _IN_NAMES = "_/\\@"
 
 
@@ -31,6 +35,11 @@ def hide_monospace(paragraphs: Sequence[Paragraph]) -> list[str]:
     return ["most of its text is in a monospace font, and is left alone as code"]
 
 
+def without_placeholders(text: str, view: str) -> str:
+    """Return the view of a text with names such as `{{ prenom }}` hidden."""
+    return covered(view, (name.span() for name in _PLACEHOLDER.finditer(text)))
+
+
 def twins_of(paragraphs: Iterable[Paragraph]) -> list[list[Paragraph]]:
     """Group the paragraphs that must stay equal, in the order of the first of each group."""
     groups: dict[Hashable, list[Paragraph]] = {}
@@ -48,6 +57,7 @@ def common_view(twins: Sequence[Paragraph]) -> str:
         return OPAQUE * len(text)
     for other in {twin.view for twin in twins} - {view}:
         view = "".join(a if a == b else OPAQUE for a, b in zip(view, other, strict=True))
+    view = without_placeholders(text, view)
     if OPAQUE not in view:
         return view
 
