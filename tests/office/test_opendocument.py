@@ -117,15 +117,24 @@ def test_only_a_cell_that_holds_its_own_text_is_prose():
         ods(
             cell(DEJA, 'office:value-type="string" table:number-columns-repeated="3"')
             + cell("fevrier", 'office:value-type="date" office:date-value="2020-02-01"')
-            + cell("une fete", 'office:value-type="string" office:string-value="une fete"')
+            + cell("une fete", 'office:value-type="string" office:string-value="fete"')
             + cell("une foret", 'table:formula="of:=T(1)"')
         )
     )
 
 
-def test_cells_that_hold_their_text_twice_are_not_passed_over_in_silence():
-    [warning] = read(zipped(ods(cell("deja", 'office:string-value="deja"')))).warnings
-    assert "save it in Calc" in warning
+def test_a_cell_that_holds_its_text_twice_changes_in_both_places_or_in_neither():
+    def twice(text):
+        value = text.replace("\n", "&#10;")
+        return cell(text, f"office:value-type='string'\noffice:string-value = \"{value}\"")
+
+    lookup = cell("1", "table:formula='of:=COUNTIF([.A1:.A9];\"une fete\")'")
+    check(ods(twice(f"Où &amp; quand ?\nC'est {DEJA} vu"), twice("une fete"), lookup))
+
+
+def test_cells_that_show_another_text_are_not_passed_over_in_silence():
+    [warning] = read(zipped(ods(cell("deja vu", 'office:string-value="deja"')))).warnings
+    assert "show one text and hold another" in warning
 
 
 def test_repeated_cells_and_rows_count_towards_an_address():

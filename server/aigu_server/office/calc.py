@@ -2,9 +2,11 @@
 
 import re
 from bisect import bisect_right
+from functools import partial
 
 from aigu_server.office.formulas import LAST, Area, Formula, areas_in, bounds
 from aigu_server.office.open_text import OpenTextReader, holds_own_text
+from aigu_server.office.paragraphs import Draft, Paragraph, Role
 from aigu_server.office.parts import Attributes, Closer, Handler, number
 from aigu_server.office.prose import together
 from aigu_server.office.workbook import CELLS, Cell, Workbook
@@ -14,9 +16,7 @@ _ADDRESS = re.compile(rf"\$?({_SHEET})\.([$\w]+)(?::\$?(?:{_SHEET})\.([$\w]+))?"
 _TEXT_OR_REFERENCE = re.compile(r'"(?:[^"]|"")*"|\[([^\]]*)\]')
 _LANGUAGE = re.compile(r"^(?:\w+:)?=?")
 _UNNAMED_RANGE = "__Anonymous_Sheet_DB__"
-_DOUBLED_TEXTS = (
-    "some cells are left alone, since they hold their text twice; save it in Calc, then try again"
-)
+_DOUBLED_TEXTS = "some cells are left alone, since they show one text and hold another"
 
 
 def _as_excel(addresses: str) -> str:
@@ -107,7 +107,7 @@ class CalcReader(OpenTextReader):
         column = bisect_right(self._column_ends, left)
         default = self._column_styles[column] if column < len(self._column_styles) else None
         look = self.look_of_style("table-cell", attributes.get("table:style-name", default))
-        first = len(self.paragraphs)
+        first, copy = len(self.paragraphs), self._copy_of_text(attributes)
 
         def close() -> None:
             cell = Cell(area, [p for p in self.paragraphs[first:] if p.family == CELLS])
@@ -116,12 +116,25 @@ class CalcReader(OpenTextReader):
             if holds_own_text(attributes):
                 self.book.cells.append(cell)
                 return
+            if copy and [copy.text] == [paragraph.text for paragraph in cell.paragraphs]:
+                self.book.cells.append(cell)
+                self.paragraphs.append(copy)
+                return
             self.paragraphs[first:] = [p for p in self.paragraphs[first:] if p.family != CELLS]
             if attributes.get("office:value-type", "string") == "string":
                 self._has_doubled_texts |= "table:formula" not in attributes
                 self.book.results.append((area, attributes.get("office:string-value", cell.text)))
 
         return together(close, self.in_family(CELLS), self.styled(look))
+
+    def _copy_of_text(self, cell: Attributes) -> Paragraph | None:
+        """Programs such as pandas repeat a cell's text in an attribute, which Calc may prefer."""
+        is_text = cell.get("office:value-type") == "string" and "table:formula" not in cell
+        if not is_text or "office:string-value" not in cell:
+            return None
+        draft = Draft()
+        self.attribute_to(b"string-value", partial(draft.add_flowing, role=Role.PROSE))
+        return draft.finished(self.part, CELLS)
 
     def _shape(self, attributes: Attributes) -> Closer:
         """A shape that is anchored to a cell is no part of its value."""

@@ -5,6 +5,7 @@ import contextlib
 import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
+from html import unescape
 from html.entities import html5
 from typing import NoReturn
 from xml.parsers import expat
@@ -25,6 +26,9 @@ _DEEPEST = 2000
 _MOST_DIGITS = 10
 _ROOT_BLOCK = 4096
 _DECLARED = re.compile(rb"""<\?xml[^>]{0,100}?encoding\s*=\s*["']([\w.:-]+)""")
+_ATTRIBUTE = re.compile(rb"""\s+(?:[^\s=:>]+:)?([^\s=>]+)\s*=\s*(["'])(.*?)\2""", re.DOTALL)
+_TAG_NAME = re.compile(rb"<[^\s>]+")
+_STRETCH = re.compile(rb"&[^;]*;|\n|[^&\n]+")
 _UTF_16 = {
     codecs.BOM_UTF16_LE: "utf-16-le",
     codecs.BOM_UTF16_BE: "utf-16-be",
@@ -59,6 +63,8 @@ class Reader:
         self.handlers = handlers or {}
         self.on_text: TextHandler | None = None
         self.part = ""
+        self._data = b""
+        self._offset: Callable[[], int] = int
 
     def handler(self, name: str) -> Handler | None:
         """Return the handler of the elements of that name. It is asked for once in a part."""
@@ -84,13 +90,24 @@ class Reader:
 
         return self.text_to(lambda text, _: stretches.append(text), close)
 
+    def attribute_to(self, local_name: bytes, receive: TextHandler) -> None:
+        """Send the value of an attribute of the element that opens to `receive`."""
+        found = _TAG_NAME.match(self._data, self._offset())
+        while found := found and _ATTRIBUTE.match(self._data, found.end()):
+            if found[1] == local_name:
+                for stretch in _STRETCH.finditer(self._data, *found.span(3)):
+                    receive(unescape(stretch[0].decode()) or "\ufffc", stretch.start())
+                return
+
     def read(self, archive: Archive, part: str) -> None:
         """Walk through a part."""
         self.part = part
         data, encoding = _as_utf8(archive, part)
         with _parser(archive, part, "utf-8") as parser:
+            self._data, self._offset = data, lambda: parser.CurrentByteIndex
             _connect(self, parser, is_unicode=encoding.startswith("utf"))
             parser.Parse(data, True)
+        self._data, self._offset = b"", int
 
 
 class _TooDeepError(Exception):
