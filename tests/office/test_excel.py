@@ -2,7 +2,7 @@ import io
 
 import openpyxl
 import pytest
-from office_files import NAMESPACES, OPEN_XML, check, converted, read
+from office_files import NAMESPACES, OPEN_XML, bared, check, converted, read
 from openpyxl.comments import Comment
 from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Font
@@ -178,3 +178,5 @@ def test_a_mention_keeps_its_place_in_a_comment():
         '<mention startIndex="19" length="14"/></ThreadedComments>'
     )
     check(xlsx("") | {"xl/threads.xml": comments})
+    accented = comments.replace("Ma soeur", "Une sœur").replace(DEJA, "d{é|e}j{à|a}")
+    check(xlsx("") | {"xl/threads.xml": accented}, bared)

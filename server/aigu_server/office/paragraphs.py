@@ -17,6 +17,7 @@ Splice = tuple[int, str, str]
 
 _SOFT_HYPHEN = "\u00ad"
 _MAY_BE_TIED = re.compile("[oa]e", re.IGNORECASE)
+_MAY_CHANGE_LENGTH = re.compile("[oa]e|[œæ]|.[\u0300-\u036f]+", re.IGNORECASE)
 
 
 class Role(Enum):
@@ -54,8 +55,8 @@ class Paragraph:
             self.monospace = [(0, len(self.text))]
 
     def keep_length(self) -> None:
-        """Hide the letters that a ligature would join."""
-        self.view = covered(self.view, [pair.span() for pair in _MAY_BE_TIED.finditer(self.text)])
+        """Hide the letters that adding or removing accents would make fewer or more."""
+        self.view = covered(self.view, (at.span() for at in _MAY_CHANGE_LENGTH.finditer(self.text)))
 
     def splices(self, changes: Iterable[tuple[int, str]]) -> Iterator[Splice]:
         """Yield the splices that put new text in the place of some characters, given in order."""
