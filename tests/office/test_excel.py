@@ -180,3 +180,8 @@ def test_a_mention_keeps_its_place_in_a_comment():
     check(xlsx("") | {"xl/threads.xml": comments})
     accented = comments.replace("Ma soeur", "Une sœur").replace(DEJA, "d{é|e}j{à|a}")
     check(xlsx("") | {"xl/threads.xml": accented}, bared)
+
+
+def test_a_cell_that_names_a_file_stays():
+    cells = map(inline, ["photos/une fete 2020/a.jpg", "Une fete en foret.pdf", f"{DEJA} vu"])
+    check(xlsx(f"<row>{''.join(cells)}</row>"))

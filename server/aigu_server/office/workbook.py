@@ -10,6 +10,7 @@ from functools import cache
 from itertools import accumulate
 from typing import NamedTuple
 
+from aigu.markup.file_names import is_file_name
 from aigu.text.letters import strip
 from aigu_server.office.formulas import Area, Formula, dependencies
 from aigu_server.office.paragraphs import Paragraph
@@ -75,7 +76,7 @@ class Workbook:
             return (folded := _folded(text)) in texts or bool(pattern.match(folded))
 
         kept = [cell for cell in self.cells if is_referred_to(cell.text)]
-        for cell in kept:
+        for cell in (*kept, *(cell for cell in self.cells if is_file_name(cell.text))):
             for paragraph in cell.paragraphs:
                 paragraph.hide()
         if not (count := sum(bool(_MAY_TAKE_ACCENTS.search(_folded(c.text))) for c in kept)):
