@@ -20,6 +20,11 @@ WHOLE = [
     "Il faut (re)lire la règle.",
     "Tous les salarié/e/s sont déjà là.",
     "Sa so\u00adeur est déjà là.",
+    "Il est vis-à-\nvis de la fenêtre, c'est-à-\ndire très près.",
+    "> Elle a pris le pre-\n> mier téléphone.",
+    "Elle a pris le pre- mier télé- phone.",
+    "Le **t**éléphone est déjà là.",
+    "Les ex-salarié/e/s sont déjà là.",
 ]
 
 

@@ -28,14 +28,23 @@ _NAME = re.compile(rf"(?<!{_IN_NAME}){_IN_NAME}+(\(\)|\((?=\w+[,_]))?")
 _CAMEL_CASE = re.compile(rf"[a-zß-ÿ]{JOINER}*[A-Z]")
 # As in "ls -la". A dash that opens a line is a bullet.
 _SHORT_OPTION = re.compile(
-    rf"-(?:(?<=[^\s:;,!?{BREAK}] -)|(?<=[(\[«\"'] -)|(?<=\s[(\[\"']-))"
+    rf"-(?:(?<=[^\s:;,!?{BREAK}][ \t\xa0\u202f]-)|(?<=\s[(\[\"'“‘«]-)|(?<=\w  -)|(?<=-\w, -)"
+    # In a list of options, what follows tells.
+    rf"|(?<![^\s{BREAK}]-)(?=[a-z]{{1,3}}(?:  |\t|, -| :| ?{BREAK})))"
     rf"[a-zA-Z]{{1,3}}(?![\w'’{JOINER}-])"
+)
+# Only quotation marks tell where a name with spaces starts.
+_QUOTED_FILE = re.compile(
+    r"[\"“«](?<!\S.)(?:(?<=«)\s)?(?:[\w'’/\\:~()-]{1,80} ){1,6}[\w'’/\\()-]{1,80}"
+    r"\.(?i:pdf|docx?|xlsx?|pptx?|od[tsp]|txt|md|tex|csv|zip|jpe?g|png|gif|svg|mp[34])(?=\s?»|[\"”])"
 )
 # Inclusive endings (étudiant.e.s). Without their ".s", most could be a country's domain.
 _INCLUSIVE = re.compile(
     r"[^\W\d_]{3,}(?:\.(?:e|t?rice|euse|[eè]re)s?(?<![^eé]\.es)|\.(?:[lnstv]?e|t?rice|euse|[eè]re)\.s)"
 )
-_INCLUSIVE_WITH_SLASHES = re.compile(r"[^\W\d_]{3,}/(?:[lnstv]?e|t?rice|euse|[eè]re)/s")
+_INCLUSIVE_WITH_SLASHES = re.compile(
+    r"(?i:(?:[^\W\d_]+-)*[^\W\d_]{3,}/(?:[lnstv]?e|t?rice|euse|[eè]re)/(?:s|x|aux))"
+)
 # Folder names that make "a/b" a path rather than a choice between two words.
 _FOLDER = re.compile(r"(?:^|/)(?:src|docs?|lib|bin|usr|etc|var|tmp|home|tests?|img|origin|feat)/")
 _LONGEST_CHUNK = 2000
@@ -44,6 +53,7 @@ _LONGEST_CHUNK = 2000
 def mask_addresses(prose: str) -> str:
     """Return `prose` with each address, path, file name and identifier made opaque."""
     prose = _SHORT_OPTION.sub(lambda option: OPAQUE * len(option[0]), prose)
+    prose = _QUOTED_FILE.sub(lambda name: name[0][0].ljust(len(name[0]), OPAQUE), prose)
     parts: list[str] = []
     done, backwards = 0, prose[::-1]
     while suspect := _SUSPECT.search(prose, done):
