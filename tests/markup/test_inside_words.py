@@ -23,6 +23,11 @@ ONE_WORD = [
     ("a.rst", "Le **t**\\ éléphone et le pre\\ *mier* :strong:`p`\\ roblème.\n"),
     ("a.wiki", "Le '''t'''éléphone et le [[ete|pre]]mier problème.\n"),
     ("a.srt", "1\n00:00:01,000 --> 00:00:02,000\nLe <b>t</b>éléphone du pre<i>mier</i>.\n"),
+    ("a.md", "Le [t]{.smallcaps}éléphone et le pre-<br>mier problème.\n"),
+    ("a.tex", 'Le pre"-mier, le pre\\hspace{0pt}mier et le \\dropcap{t}éléphone.\n'),
+    ("a.tex", "\\lettrine{\\textcolor{ete}{T}}{éléphone}. \\IEEEPARstart {D} {éjà} vu.\n"),
+    ("a.srt", "1\n00:00:01,000 --> 00:00:02,000\n{i}Déjà{/i} le pre-\nmier problème.\n"),
+    ("fr.po", 'msgid "ete"\nmsgstr "_Fenêtre"\n'),
     ("fr.po", 'msgid "ete"\nmsgstr "Le pre"\n"mier télé&phone"\n'),
 ]
 APART = [

@@ -73,7 +73,7 @@ _STYLED = Mode(
     [
         Rule(r"^\.(?=[^\s.])", stop, _LINE),
         Rule(rf"(?:{_FENCE}|^--)(?=[ \t]{{0,40}}$)", stop, _fenced, leave=True),
-        Rule(r"^[^\[\n]", stop, until(PARAGRAPH_END, blank), leave=True),
+        Rule(r"^(?![ \t]{1,80}\n)[^\[\n]", stop, until(PARAGRAPH_END, blank), leave=True),
     ],
 )
 _CODE_STYLES = "source|listing|literal|stem|latexmath|asciimath|pass|plantuml|ditaa|mermaid"

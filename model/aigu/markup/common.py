@@ -8,6 +8,7 @@ from aigu.markup.scanner import (
     AHEAD,
     LINE_END,
     PARAGRAPH_END,
+    REST_OF_LINE,
     Context,
     Guard,
     Mode,
@@ -135,8 +136,18 @@ DOLLAR_MATHS = [
 _FENCE = Rule(r"^```(?=\w{0,20} ?$)", stop, until(r"^[ \t>]{0,40}`{3,40}[ \t]{0,40}$", stop))
 _QUOTED_CODE = enclosed(r"(?<![\w`])`(?=[^\s`])", "`(?!`)", on_the_line=True)
 _ANY_COMMENT = r"^[^\w\n]{0,12}|[#%;]|//|/\*|<!--"
-PLAIN_RULES = [switch(_ANY_COMMENT), _FENCE, _QUOTED_CODE, grids.grid([_QUOTED_CODE])]
-PLAIN_STARTS = "`#%;/<"
+# After a number, the sign is that of a price which the line had no room for.
+_PROMPT = r"^(?<!\d\n)(?<!\d \n) {0,8}(?:[\w.-]{1,40}@[\w.-]{1,40}:\S{1,80})?\$ (?=[a-z.])"
+_WIKI_FILE = r"\[\[(?i:fi(?:le|chier)|image|m[eé]dia):[^|\]\n]{1,240}"
+PLAIN_RULES = [
+    switch(_ANY_COMMENT),
+    _FENCE,
+    _QUOTED_CODE,
+    grids.grid([_QUOTED_CODE]),
+    Rule(_PROMPT, stop, REST_OF_LINE),
+    Rule(_WIKI_FILE, opaque),
+]
+PLAIN_STARTS = r"`#%;/<\["
 PLAIN = TableScanner(
     Mode(keep, PLAIN_RULES, PLAIN_STARTS),
     skimmer=lambda text: (skimming.restart(text, [SWITCHED_OFF], fences=True), frozenset()),

@@ -5,7 +5,7 @@ import re
 # Not the end of a site's name, nor an inclusive ending (etudiant.es).
 _EXTENSION = (
     r"\.(?!(?:fr|com|org|net|eu|be|ch|ca|io|info|[lnstv]?es?|t?rices?|euses?)\b)"
-    r"(?:[a-z][a-z0-9]{1,7}|[A-Z][A-Z0-9]{2,3}|7z)"
+    r"(?:[a-z][a-z0-9]{1,7}|[A-Z][A-Z0-9]{2,3}|7z|3gp|Rmd|Jpe?g|Png|Pdf)"
 )
 _ROOT = (
     r"(?:~|\.{0,2})/(?=[\w.])|[A-Za-z]:[\\/]|\\\\\w"
@@ -21,6 +21,8 @@ def pattern(ends: str, longest: int = 240) -> str:
 
 
 _WHOLE = re.compile(pattern(""))
+# A site, or the alias that a site generator gives to a folder.
+_PLACE = re.compile(r"^(?:https?://[^\s/]+|@[\w-]*)/(?=\w)")
 _PATH = re.compile(_ROOT)
 # With no root and no suffix: photos/mon ete.
 _FOLDERS = re.compile(r"^[a-z][\w-]{2,40}/\w|\w/$|[a-z]/\w[\w -]{2,80}\w/[^\W\d]")
@@ -29,7 +31,7 @@ _SENTENCE = re.compile(r"[:,] |  |[.!?]$|(?: [^ /\\]+){6}$")
 
 def is_file_name(value: str) -> bool:
     """Tell whether a whole value is a path or a file's name."""
-    value = value.strip()
+    value = _PLACE.sub("", value.strip())
     has_folders = " " in value and _FOLDERS.search(value) and not _SENTENCE.search(value)
     return (
         bool(has_folders) or is_path(value) or ("." in value[-9:] and bool(_WHOLE.fullmatch(value)))

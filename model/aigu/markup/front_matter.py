@@ -14,7 +14,7 @@ OPENER = re.compile(
 CLOSER = re.compile(r"(?:---|\.\.\.|\+\+\+|;;;) *$")
 
 _PRINTED = re.compile(
-    r"title|subtitle|description|summary|abstract|excerpt|caption|titre|sous-titre|resume"
+    r"(?:sub|link|short)?title|description|summary|abstract|excerpt|caption|titre|sous-titre|resume"
 )
 LOOKED_UP = re.compile(
     r"(?:.*[._-])?(?:id|identifier|key|ref|slug|url|link|path|dir|folder|dossier|file|fichier|src"
@@ -29,7 +29,7 @@ _KEY = re.compile(
     r"""(?P<indent>[ \t]*)[-{, \t]*(?P<key>"[^"]*"|'[^']*'|[\w.][\w .-]{0,63}?)"""
     r""" ?(?:=|:(?=\s|$)|(?<=["']):) *(?P<quote>["']?)"""
 )
-_TABLE = re.compile(r"\[\[?([\w-]+)")
+_TABLE = re.compile(r"(?:[ \t]+(?=\[[\[\w.-]+\]+ *$))?\[\[?([\w.-]+)")
 _TWO_WORDS = re.compile(r"[^\[{#]{0,200}?[^\W\d][,:]?\s[^\W\d]")
 _IN_TABLE = "["
 _IN_VALUE = [Rule(r"\[\[[^\]\n]{0,200}\]\]", opaque), *templates.EXPRESSIONS]
@@ -60,7 +60,8 @@ class Setting(NamedTuple):
 def read(line: str, names: str | None) -> Setting:
     """Return what a line is, given the `names` of the one before."""
     if table := _TABLE.match(line):
-        return Setting(HIDDEN, "", _IN_TABLE if LOOKED_UP.fullmatch(table[1].lower()) else None)
+        holds_names = any(map(LOOKED_UP.fullmatch, table[1].lower().split(".")))
+        return Setting(HIDDEN, "", _IN_TABLE if holds_names else None)
     if names not in (None, _IN_TABLE) and line.strip():
         names = names if line.startswith((f"{names} ", f"{names}\t", f"{names}- ")) else None
     if not (found := _KEY.match(line)):

@@ -17,6 +17,8 @@ def lone_letter(ends: str) -> str:
 BORDER = r"\+[-=:]{2}[-=:+]{0,280}"
 CELL = Rule(r"\|" + lone_letter(r"[|\n]") + "?", stop)
 """The bar between two cells, in any table."""
+_BOX_CORNERS, _BOX_BARS = "┌╔┏╭╒", "│║┃"
+_BOX_CELL = Rule(f"[{_BOX_BARS}]" + lone_letter(f"[{_BOX_BARS}]") + "?", stop)
 FIRST_CELL = Rule("^" + lone_letter(r"\|"), stop)
 """Where rows need not open with a bar."""
 
@@ -28,15 +30,19 @@ def fixed(text: str) -> str:
 
 def rows(inline: Sequence[Rule], first: Sequence[Rule] = ()) -> Mode:
     """Return the mode for the rows of a table with bars. The rules `first` outrank those."""
+    bars = "|" + _BOX_BARS
     # With no blank in it, a cell could not be shown as fixed.
-    full = Rule(r"(?<=\|)[^\s|]{0,99}(?i:[oa]e)[^\s|]{0,99}(?=\||\Z)", opaque)
-    return Mode(fixed, [*first, Rule(BORDER, stop), CELL, full, *inline])
+    full = Rule(
+        rf"(?<=[{bars}])[^\s{bars}]{{0,99}}(?i:[oa]e)[^\s{bars}]{{0,99}}(?=[{bars}]|\Z)", opaque
+    )
+    return Mode(fixed, [*first, Rule(BORDER, stop), CELL, _BOX_CELL, full, *inline])
 
 
 def grid(inline: Sequence[Rule], first: Sequence[Rule] = ()) -> Rule:
-    """Return the rule for a table that opens with +---+, and lasts up to a blank line."""
+    """Return the rule for a table that opens with +---+ or ┌───┐, and lasts up to a blank line."""
     ended = rows(inline, [Rule(PARAGRAPH_END, stop, leave=True), *first])
-    return Rule(rf"^[ \t]{{0,80}}{BORDER}(?<=\+)[ \t]{{0,9}}$", stop, ended)
+    top = rf"(?:\+-(?=\+-))?{BORDER}(?<=\+)|[{_BOX_CORNERS}][─-╿]{{2,280}}"
+    return Rule(rf"^[ \t]{{0,80}}(?:[-*] )?(?:{top})[ \t]{{0,9}}$", stop, ended)
 
 
 def _gap(text: str) -> str:

@@ -24,12 +24,15 @@ _CODE_LINE = (
     r"(?: {4}|\t)[ \t]{0,80}(?![-*•] |\d{1,3}[.)] )\S"
     r"| {0,3}(?:[$%] |>>> |[{}]|\[[^\]\n]{1,99}\][ \t]{0,9}$|\.\. |[.@\\:][a-zA-Z]|#[A-Z]{3}"
     r"|[\w.\[\]-]{1,64} ?[:+]?=(?!>)|[^\n]{0,200}(?:[)\]];|\{)[ \t]{0,9}$"
-    rf"|{file_names.pattern('')}[ \t]{{0,9}}$)"
+    r"|[A-Z]:\\|PS[ >]|#(?:include|define|ifn?def) |(?:cd|git|ls|mkdir|rm|cp|mv|sudo|echo) "
+    r"|(?:import|[a-z][\w-]{0,40}:) \S{1,99}[ \t]{0,9}$"
+    rf"|{file_names.pattern('')}(?:[|\"]|!?[ \t]{{0,9}}$))"
 )
 _RULES = [
+    Rule(r"(?:(?<=\n\n)|(?<=\n \n))~~~ ?$", stop, until("^~~~", stop)),
+    Rule(r"\[\[", opaque, until(r"\]\]", limit=LINE_END)),
     *PLAIN_RULES,
     Rule(f"^(?={_CODE_LINE})[^\n]", stop, REST_OF_LINE),
-    Rule(r"\[\[", opaque, until(r"\]\]", limit=LINE_END)),
     Rule(r"\]\(", opaque, until(r"\)", limit=LINE_END)),
     Rule(r"\{", opaque, balanced("{", "}")),
     Rule(r"<<?/?[^\W\d][^<>\n]{0,280}>|\[[\w-]{1,40}[=:][^\]\n]{1,200}\]", opaque),
@@ -47,4 +50,4 @@ class _Guess(TableScanner):
         return super().for_finished(())
 
 
-SCANNER = _Guess(Mode(keep, _RULES, PLAIN_STARTS + r"\[\]{"), skimmer=PLAIN.skimmer)
+SCANNER = _Guess(Mode(keep, _RULES, PLAIN_STARTS + r"\]{~"), skimmer=PLAIN.skimmer)

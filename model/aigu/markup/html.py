@@ -40,6 +40,10 @@ _ATTRIBUTE = (
     r"""(?:=(?:"[^"<>{}]*"|'[^'<>{}]*'|[\w#-]+))?"""
 )
 _INLINE_TAG = rf"<(?=[^<>]{{1,280}}>)/?(?i:{_INLINE})(?:{_ATTRIBUTE})*\s*/?>"
+_LETTER_CELL = (
+    r"<(?i:t[dh])(?: [^<>{}]{0,60})?>(?:\s{0,20}<\w{1,9}>){0,2}\s{0,40}[aAoOàÀôÔ]"
+    r"(?=(?:\s{0,20}</\w{1,9}>){0,2}\s{0,40}</(?i:t[dh])>)"
+)
 
 
 def _entity(text: str) -> str:
@@ -142,6 +146,7 @@ def tags(*, may_be_stray: bool = False, others: Fill = stop) -> list[Rule]:
         # The mark of a note, an index or the end of an abbreviation.
         Rule(rf"<(?i:su[bp])>{LETTER}{{1,2}}</(?i:su[bp])>", opaque),
         Rule(r"(?i:</(?:a|u?link)>(?=<(?:a|u?link)\b)|</(?:del|s)>(?=<ins\b))", blank),
+        Rule(_LETTER_CELL, stop),
         Rule(_INLINE_TAG, silent),
         Rule(rf"</?(?i:{_INLINE}|{_APART}|br|img){_NAME_END}", blank, _TAG, only_if=is_tag),
         Rule(rf"</?(?i:{BLOCKS}){_NAME_END}", stop, _TAG, only_if=is_tag),

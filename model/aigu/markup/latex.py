@@ -86,7 +86,8 @@ _TITLE = Mode(blank, [Rule(r"\{", stop, lambda _: _group(stop), leave=True)])
 _INITIAL = Mode(
     keep,
     [
-        Rule(r"\}\{", silent, lambda _: _group(silent), leave=True),
+        Rule(r"\}{1,2} ?\{", silent, lambda _: _group(silent), leave=True),
+        Rule(rf"\\(?:textcolor\{{[\w!]{{1,40}}\}}|{names.STYLES})\{{", silent),
         Rule(rf"\{{(?:{_ACCENT}|{_LIGATURE})\}}|{_ACCENT}|{_LIGATURE}", _escaped_letter),
         Rule(r"\\[A-Za-z]{1,64}(?:\{[^{}]{0,99}\})?", opaque),
         Rule(rf"\}}|{LINE_END}", silent, leave=True),
@@ -151,7 +152,8 @@ def _settings(closer: str, fill: Fill) -> Mode:
 
 _UP_TO_NEXT_KEY = Mode(keep, [Rule(r"(?=[,\]{}\\$%\n])", stop, leave=True)])
 _BARE_TITLE = Rule(
-    rf"\b(?:title|titre|caption|note) ?= ?(?:\{{(?={_ONE_WORD_TITLE})|(?=[A-ZÀ-Ý][a-zà-ÿ'’]))",
+    r"\b(?:(?:sub)?title|titre|caption|note) ?= ?"
+    rf"(?:\{{(?={_ONE_WORD_TITLE})|(?=[A-ZÀ-Ý][a-zà-ÿ'’]))",
     stop,
     lambda match: _group(stop) if match[0].endswith("{") else _UP_TO_NEXT_KEY,
 )
@@ -189,6 +191,13 @@ def _arguments(fill: Fill, *, sentences: bool = False, is_first: bool = True) ->
         later = _arguments(fill, sentences=sentences, is_first=False)
         group = Rule(rf"{gap}(?=\{{)", fill, later, leave=True)
     return Mode(fill, [*rules, group, Rule("", fill, leave=True)])
+
+
+@cache
+def _statement() -> Mode:
+    """A theorem's title, after which may come its label."""
+    title = Rule(r"(?<=\}) ?\[", stop, lambda _: _printed_option())
+    return Mode(blank, [title, *_arguments(blank, sentences=True, is_first=False).rules.values()])
 
 
 _TITLES = Mode(
@@ -269,7 +278,7 @@ _COMMENT = Mode(
 )
 
 _CELL_END = r"&|\\\\|\s{0,40}\\end"
-_STARTS = r"\\{}$%~&`\n\]<|!+@"
+_STARTS = r"\\{}$%~&`\n\[\]<|!+@\""
 _TEXT = [
     switch("%{1,9}"),
     Rule(r"%[ \t]{0,40}\n(?![ \t]{0,200}\n)", silent),
@@ -288,9 +297,9 @@ _TEXT = [
     RAW_ENVIRONMENT,
     Rule(_begin(names.TITLED), stop, _TITLES),
     Rule(
-        _begin(f"(?:{names.STATEMENTS})[a-z]{{0,12}}") + _TITLE_OPTION,
+        _begin(f"(?:{names.STATEMENTS})[a-z]{{0,12}}") + f"(?={_TITLE_OPTION})",
         stop,
-        lambda _: _optional_title(),
+        lambda _: _statement(),
         only_if=lambda match, context: _environment(match) not in context.declared,
         otherwise=RAW_ENVIRONMENT,
     ),
@@ -300,6 +309,8 @@ _TEXT = [
         otherwise=Rule("", stop, _arguments(blank, sentences=True, is_first=False)),
     ),
     Rule(r"\\(?:begin|end) ?\{[^{}\n]{0,64}\}?", stop),
+    Rule(rf"\\(?:{names.STYLES})\{{{lone_letter('[}]')}\}}(?= {{0,40}}(?:{_CELL_END}))", opaque),
+    Rule(r"\\addcontentsline\{\w{1,9}\}\{\w{1,20}\}\{", stop, lambda _: _group(stop)),
     Rule(
         rf"\\(?:{names.STYLES}|{names.SWITCHES})\*?{_OVERLAY}\{{", silent, lambda _: _group(silent)
     ),
@@ -308,10 +319,11 @@ _TEXT = [
         silent,
         lambda _: _group(silent),
     ),
-    Rule(rf"\\lettrine{_OPTION}\{{", blank, _INITIAL),
+    Rule(rf"\\(?:[lL]ettrine|IEEEPARstart){_OPTION} ?\{{", blank, _INITIAL),
     Rule(
         rf"\\(?:{names.SWITCHES}|allowbreak){_NAME_END} ?"
-        rf"|\\discretionary\{{-\}}\{{\}}\{{\}}|\\color\{{[\w!]{{1,40}}\}}",
+        rf"|\\discretionary\{{-\}}\{{\}}\{{\}}|\\color\{{[\w!]{{1,40}}\}}"
+        r'|\\babelhyphen\{soft\}|\\hspace\{0pt\}|(?<=[a-zà-ÿ])"-(?=[a-z])',
         silent,
     ),
     Rule(r"\\(?:text(?:super|sub)script|up)\{\w{1,2}\}", opaque),

@@ -5,17 +5,18 @@ from collections.abc import Iterator
 
 STYLES = (
     "emph|text(?:bf|it|sl|sc|sf|rm|up|md|normal)?|underline|uline|mbox|alert|bsc|hl|MakeUppercase"
+    "|ul|dropcap|yinipar"
 )
 SWITCHES = "em|it|bf|sc|(?:bf|md)series|(?:it|sc|sl)shape|small|[lL]arge|LARGE|[hH]uge"
 # The sentence runs through these too, but a word does not.
 APART = "text(?:super|sub)script|up|enquote|og|fg|noindent"
 STYLES_WITH_A_SETTING = "textcolor|colorbox|href|hyperlink"
-CITATIONS = "[A-Za-z]{0,9}[cC]ite[a-z]{0,9}"
+CITATIONS = "[A-Za-z]{0,9}[cC]ite[a-z]{0,9}|bibitem"
 TEXT_IN_MATHS = "text(?:bf|it|sl|rm|up|normal)?|[mh]box|(?:short)?intertext"
 TITLES = (
     "part|chapter|(?:sub){0,2}section|(?:sub)?paragraph|(?:sub|frame|framesub)?title|caption"
     "|footnote|footnotetext|marginpar|author|date|thanks|opening|closing|signature|todo|institute"
-    "|subfloat|subfigure|subtable"
+    "|subfloat|subfigure|subtable|subcaption(?:box)?"
 )
 STATEMENTS = "th(?:eo|m)|lem|def|prop|cor|ex[aeo]|rem|proof|preuve|dem"
 TITLED = "frame|(?:alert|example)?block"
@@ -31,7 +32,7 @@ NOT_PROSE = (
 )
 BARE_ARGUMENT = "input|include|openin|openout|font|usefont|special"
 DRAWING = "tikz|node|draw|fill|filldraw|coordinate|shade|clip|addplot3?|foreach"
-PROSE_KEYS = "description|caption|title|name|text|plural|first"
+PROSE_KEYS = "description|caption|(?:sub)?title|name|text|plural|first"
 
 MATHS_ENVIRONMENTS = (
     "equation|align|alignat|aligned|flalign|gather|multline|eqnarray|math|displaymath|dmath"

@@ -145,10 +145,12 @@ class LineReading:
         return line._replace(blocks=after)
 
     def _setting(self, blocks: Blocks) -> Line:
-        if re.match(blocks.closer or front_matter.CLOSER, self._line):
+        is_last = re.match(blocks.closer or front_matter.CLOSER, self._line)
+        if is_last and not self._line.startswith("{"):
             return Line(Blocks(), HIDDEN)
         mode, prefix, names = front_matter.read(self._written, blocks.names)
-        return Line(blocks._replace(names=names), mode, stop(prefix), is_alone=bool(prefix))
+        after = Blocks() if is_last else blocks._replace(names=names)
+        return Line(after, mode, stop(prefix), is_alone=bool(prefix))
 
     def _in_body(self, blocks: Blocks) -> Line:
         self._follow(blocks)

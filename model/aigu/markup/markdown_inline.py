@@ -82,7 +82,8 @@ _OPENING_BRACKET = Rule(
 )
 
 # Dataview and Logseq look a field up by its name, and by its value if that is one word.
-_FIELD_NAME = r"[*_]{0,2}[\w-]{1,40}(?:[ '’][\w-]{1,40}){0,4}[*_]{0,2}::"
+_IN_NAME = r"[\w/\u2300-\u27bf\u2b50\ufe0f\U0001f300-\U0001faff-]{1,40}"
+_FIELD_NAME = rf"[*_]{{0,2}}{_IN_NAME}(?:[ '’]{_IN_NAME}){{0,4}}[*_]{{0,2}}::"
 _ONE_WORD = r"(?: {0,9}[\w-]{1,64}(?:, ?[\w-]{1,40}){0,4} {0,9}(?=[\])\n]))?"
 FIELD = re.compile(rf" *{_FIELD_NAME}{_ONE_WORD}")
 
@@ -119,7 +120,7 @@ _RULES = [
         pattern=rf"(?<={LETTER})\[(?=[^\[\]\n]{{1,99}}\]\()", otherwise=Rule("", silent)
     ),
     _OPENING_BRACKET,
-    Rule(r"\](?=\()", silent),
+    Rule(r"\](?=\()|\]\{\.[\w-]{1,40}\}", silent),
     Rule(r"\]", blank),
     # An emoji's name, and Obsidian's names of blocks.
     Rule(r"(?<!\S)(?::[a-z][\w+-]{0,40}:?|\^[\w-]{1,64})", opaque),

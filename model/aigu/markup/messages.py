@@ -59,6 +59,8 @@ CELL = Mode(keep, _RULES, _STARTS)
 
 _UNCLOSED_ENTITY = r"[aeiouAEIOU](?:acute|grave|circ|uml)|[cC]cedil|nbsp|amp\b"
 _MENU_KEY = Rule(rf"(?:&&?|~)(?!{_UNCLOSED_ENTITY})(?={LETTER}{{1,64}}(?![\w;=]))", silent)
-MESSAGE_STARTS = _STARTS + "~"
-MESSAGE = Mode(keep, [_MENU_KEY, *_RULES], MESSAGE_STARTS)
+# GTK's mark. Anywhere else in a word, it cannot be told from a name's underscore.
+_FIRST_LETTER_KEY = Rule(r"(?<![\w/.])_(?=[A-ZÀ-Ý][a-zà-ÿ]{1,64}(?!\w))", blank)
+MESSAGE_STARTS = _STARTS + "~_"
+MESSAGE = Mode(keep, [_MENU_KEY, _FIRST_LETTER_KEY, *_RULES], MESSAGE_STARTS)
 """A translation, where a mark may tell a menu's key."""

@@ -72,6 +72,7 @@ _INLINE = [
         only_if=_follows_a_type,
         otherwise=Rule("", opaque),
     ),
+    Rule(r"(?<=[a-z])\*:(?=[\w&])[^\s\]]{1,200}|<(?:file|attachment):[^<>\n]{1,280}>", glued),
     Rule(r"(?<=\bcall)_[\w-]{1,64}[\[(]", opaque, until(r"\)", limit=LINE_END)),
     Rule(r"\[\[[^\]\n]{0,290}\]\[", silent),
     Rule(r"\[\[", opaque, until(r"\]\]|\]\[", limit=LINE_END)),

@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Iterator
+from functools import cache
 
 from aigu.markup import file_names, grids, links
 from aigu.markup.common import URL, enclosed, inside_a_word, switch
 from aigu.markup.front_matter import LOOKED_UP
 from aigu.markup.scanner import (
+    LINE_END,
     PARAGRAPH_END,
     REACH,
     REST_OF_LINE,
@@ -40,6 +42,26 @@ def _indented_block(match: re.Match[str]) -> Mode:
     return until(rf"(?=\n[ \t]{{0,{indent}}}\S)", blank)
 
 
+def _directive(match: re.Match[str]) -> Mode:
+    return _options(_indented_block(match), lists_pages="toctree" in match[0])
+
+
+_PRINTED = Mode(keep, [Rule(rf"[<`]|{LINE_END}", stop, REST_OF_LINE, leave=True)])
+
+
+@cache
+def _options(body: Mode, *, lists_pages: bool) -> Mode:
+    """Of a directive that is not prose, the caption is printed, and the titles given to pages."""
+    caption = Rule(r"^[ \t]{1,80}:caption: ", stop, _PRINTED, only_if=_is_printed)
+    title = Rule(r"^[ \t]{1,80}(?=\w[^<\n]{1,200} <)", stop, _PRINTED)
+    last = title if lists_pages else Rule(PARAGRAPH_END, blank, body, leave=True)
+    return Mode(blank, [*body.rules.values(), caption, last])
+
+
+def _is_printed(field: re.Match[str], context: Context) -> bool:
+    return not _holds_a_name(field, context)
+
+
 def _holds_a_name(field: re.Match[str], context: Context) -> bool:
     value = ahead_of(field).partition("\n")[0]
     return bool(LOOKED_UP.fullmatch(field[0].strip(" \t:").lower())) or file_names.is_file_name(
@@ -47,7 +69,10 @@ def _holds_a_name(field: re.Match[str], context: Context) -> bool:
     )
 
 
-_PRINTED_ROLES = "emphasis|strong|title-reference|title|t|dfn|guilabel|menuselection|abbr"
+_PRINTED_ROLES = (
+    "emphasis|strong|title-reference|title|t|dfn|guilabel|menuselection|abbr"
+    "|sub|sup|subscript|superscript"
+)
 _CODE_ROLES = r"math|code|literal|samp|file|kbd|command|raw[\w-]{0,20}|regexp"
 _ROLE_TEXT = Mode(
     keep,
@@ -66,7 +91,7 @@ _INLINE = [
     # A text, and then the target that it stands for.
     Rule(
         rf"(?<!\w):(?!(?:{_CODE_ROLES}):|(?:py|c|cpp|js):)[\w:+-]{{1,40}}:`"
-        r"(?=[^`<]{1,200}\s<(?:[^`<>]{1,99}>`|[^`<>]{0,99}\Z))",
+        r"(?=[^`<]{1,200}<(?:[^`<>]{1,99}>`|[^`<>]{0,99}\Z))",
         blank,
         _ROLE_TEXT,
     ),
@@ -96,7 +121,7 @@ _RULES = [
     Rule(_INDENT + rf"\.\. (?:(?:{_ADMONITIONS})::|\[[^\]\n]{{1,64}}\])", stop),
     Rule(_INDENT + r"\.\. (?:list-)?table::", stop),
     Rule(_INDENT + rf"\.\. (?:(?:{_PROSE_BODIES})::|[_|])", stop, REST_OF_LINE),
-    Rule(_INDENT + r"\.\. [\w:-]{1,64}::", stop, _indented_block),
+    Rule(_INDENT + r"\.\. [\w:-]{1,64}::", stop, _directive),
     Rule(_INDENT + r"\.\. ", stop),
     Rule(_INDENT + ">>>", stop, until(PARAGRAPH_END, blank)),
     Rule(r"^[ \t]{1,80}:(?!alt|caption|param|return)[\w-]{1,32}:(?!`)", stop, REST_OF_LINE),
@@ -107,6 +132,8 @@ _RULES = [
         only_if=_holds_a_name,
         otherwise=Rule("", stop),
     ),
+    # A cell of a list-table.
+    Rule(r"^[ \t]{1,80}(?:\* )?- " + grids.lone_letter(r"\n"), stop),
     grids.grid(_INLINE, first=[_SUBSTITUTION]),
     Rule(_INDENT + _COLUMNS, stop, _SIMPLE_TABLE),
     Rule(r"""^[-=~^*#+"'`]{3}[-=~^*#+"'` ]{0,300}$""", stop),

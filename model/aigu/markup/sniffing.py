@@ -61,7 +61,9 @@ _MARKS = {
     """,
 }
 _ASCIIDOC = re.compile(
-    r"^(?:\[(?:source|listing|literal)\b.*\]\s*\n[-.]{4}|(?:image|include)::.+\]\s*$)", re.MULTILINE
+    r"^(?:\[(?:source|listing|literal)\b.*\]\s*\n(?:\.\w.*\n)?[-.]{4}"
+    r"|(?:image|include)::.+\]\s*$)",
+    re.MULTILINE,
 )
 _FENCED = re.compile(r"^```.*?(?:^```|\Z)|`[^`\n]*`", re.MULTILINE | re.DOTALL)
 _COMMENT = re.compile(r"\s*(?:#|//|/?\*\*|/\*|;|%|-- )")

@@ -37,7 +37,7 @@ _TAGS = [
     Rule(r"<v[ .][^<>\n]{0,200}>?", blank),
     Rule(r"<rt\b", blank, until("</r(?:t|uby)>", blank, LINE_END)),
     Rule(r"</?(?:[A-Za-z]|\d{1,3}:)[^<>\n]{0,280}(?:>|$)", silent),
-    Rule(r"\{(?:\\|[A-Za-z]:)[^{}\n]{0,280}\}?", silent),
+    Rule(r"\{(?:\\|[A-Za-z]:)[^{}\n]{0,280}\}?|\{/?[biu]\}", silent),
     ENTITY,
 ]
 _SUBSTATION_BREAKS = [
@@ -60,6 +60,8 @@ _CUE = Mode(
     keep,
     [
         Rule(rf"\n(?=[ \t]{{0,200}}\n|{_TIMING})", keep, leave=True),
+        # A track of data for a program has JSON for its cues.
+        Rule(r'^\[?\{(?=\s{0,40}")', stop, until(PARAGRAPH_END, blank)),
         Rule(rf"\n{_GOES_ON}", blank),
         *_TAGS,
     ],

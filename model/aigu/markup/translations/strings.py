@@ -20,6 +20,8 @@ _ALWAYS_NAMES = re.compile(r"id|msgid|\$\w+|@.*")
 _OFTEN_NAMES = re.compile(
     r"(?:.*[._-])?(?:key|slug|url|href|src|path|route|icon|image|class|locale)|type|variant"
 )
+# In the format of a time, "a" stands for AM or PM.
+_TIME_FORMAT = re.compile(r"(?:^hh?|\bhh?:mm(?::ss)?)\sa\b")
 _VALUE_READ = 200
 
 
@@ -31,4 +33,5 @@ def under(key: str, kind: Value, text: str, start: int) -> Value:
     is_name = _ALWAYS_NAMES.fullmatch(key) or (
         _OFTEN_NAMES.fullmatch(key) and (not value[:1].isupper() or is_file_name(value))
     )
-    return kind.hidden() if is_name or is_path(value) else kind
+    is_file = is_path(value) or (value[:1].islower() and "{" not in value and is_file_name(value))
+    return kind.hidden() if is_name or is_file or _TIME_FORMAT.search(value) else kind
