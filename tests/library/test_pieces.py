@@ -38,6 +38,12 @@ def test_so_they_are_when_typed(text):
     assert Desk().type(aigu.strip(text) + " ") == text + " "
 
 
+def test_the_language_is_told_from_whole_words():
+    text = "Un e-le-ment es-sen-tiel de-ter-mi-ne to-ta-le-ment la de-ci-sion ge-ne-ra-le."
+    restored = aigu.restore(text.replace("-", "\u00ad"))
+    assert restored.replace("\u00ad", "") == aigu.restore(text.replace("-", ""))
+
+
 def test_markup_inside_a_word_stays():
     text = "Le **t**éléphone de l'élè*v*e est déjà là."
     assert aigu.restore(aigu.strip(text), language="markdown") == text

@@ -12,7 +12,7 @@ import numpy as np
 from aigu.store import Array, Arrays, look_up, number_of
 from aigu.text.letters import strip
 from aigu.text.sentences import FOREIGN, FRENCH, MIXED, Setting
-from aigu.text.tokens import BREAK
+from aigu.text.tokens import BREAK, whole_word
 
 FILE_NAME = "languages.bin"
 STEP = 1 / 16
@@ -61,7 +61,7 @@ class Languages:
         # While the user types, all but the last are those of the call before.
         known = self._last_clauses
         new = [clause for clause in clauses if clause not in known]
-        words = [_WORD.findall(strip(clause).lower()) for clause in new]
+        words = [_WORD.findall(strip(whole_word(clause)).lower()) for clause in new]
         leans = iter(self.leans([word for row in words for word in row]).tolist())
         known = known | {
             clause: (sum(islice(leans, len(row))), len(row))
