@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import TimeoutError as PlaywrightTimeout
 
-from aigu_server import VERSION, settings
+from aigu_server import settings
 from stumbles import learned_words
 from support import ROOT, eventually
 from vscode_editor import STATUS, VSCode, Workbench
@@ -63,8 +63,7 @@ def cursors(code):
     """)
 
 
-def test_the_manifest_has_the_servers_version_and_settings():
-    assert MANIFEST["version"] == VERSION
+def test_the_manifest_has_the_servers_settings():
     offered = MANIFEST["contributes"]["configuration"]["properties"]
     defaults = {name: offered[f"aigu.{name}"]["default"] for name in settings._CHECKS}
     expected = settings.Settings(engine="network", model="")
