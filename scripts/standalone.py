@@ -21,7 +21,7 @@ WORK = ROOT / "build" / "-".join(this_system())
 PYTHON = WORK / "venv" / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 
 FREEZER = ["pyinstaller==6.22.3", "pyinstaller-hooks-contrib==2026.11"]
-TEST_TOOLS = ["hypothesis", "pytest>=8.4", "pytest-timeout", "pytest-xdist"]
+TEST_TOOLS = ["hypothesis", "pytest>=8.4", "pytest-rerunfailures", "pytest-timeout", "pytest-xdist"]
 
 
 def _run(*command: str | Path, **variables: str) -> None:
