@@ -83,10 +83,12 @@ def _word(text: str, token: re.Match[str], chosen: dict[int, Word]) -> Word:
     """Return the word of a token. The soft hyphens or markup inside it stay in each spelling."""
     start, end = token.span()
     found = [chosen[start + at] for at, _ in pieces_of(token[0]) if start + at in chosen]
+    if not found:
+        return Word(start, end, text[start:end], 1.0, ())
     if len(found) == 1 and (found[0].start, found[0].end) == (start, end):
         return found[0]
     local = [replace(word, start=word.start - start, end=word.end - start) for word in found]
-    doubtful = min(local, key=lambda word: word.confidence, default=Word(0, 0, "", 1.0, ()))
+    doubtful = min(local, key=lambda word: word.confidence)
 
     def spelt(piece: str) -> str:
         words = (replace(word, choice=piece) if word is doubtful else word for word in local)
