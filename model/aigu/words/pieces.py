@@ -74,8 +74,7 @@ def joined(prose: str, lexicon: Lexicon) -> str:
 
 
 def _letters(text: str) -> str:
-    found = _WORD.match(text)
-    return found[0] if found else ""
+    return text[: matched_length(_WORD, text)]
 
 
 def _is_listed(word: str, lexicon: Lexicon) -> bool:
