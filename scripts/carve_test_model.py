@@ -49,7 +49,7 @@ def carve_network(source: Path, words: set[Entry]) -> None:
     arrays = dict(Arrays(source / network.FILE_NAME))
     used = [row for word in words for row in features.key_rows(word.key, (), arrays["words"])]
     hashed = np.arange(features.WORD_ROWS)
-    hashed[features.HASHED_ROWS :][~np.isin(hashed[features.HASHED_ROWS :], used)] = -1
+    hashed[features.SUFFIX_ROWS :][~np.isin(hashed[features.SUFFIX_ROWS :], used)] = -1
     arrays["words"], ranks = _renumbered(arrays["words"], {word.key for word in words})
     forms = {spelling.form for word in words for spelling in word.spellings}
     arrays["form_ranks"], form_rows = _renumbered(arrays["form_ranks"], forms)

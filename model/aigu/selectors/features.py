@@ -34,8 +34,8 @@ FACTS = 7
 _SUFFIXES, _STEMS, _USAGES = 4096, 12288, 8 * 8 * 4
 ENDING_ROWS = CASELESS + 1
 _USAGE_ROWS = ENDING_ROWS + ENDINGS
-HASHED_ROWS = _SUFFIX_ROWS = _USAGE_ROWS + _USAGES
-_STEM_ROWS = _SUFFIX_ROWS + _SUFFIXES
+SUFFIX_ROWS = _USAGE_ROWS + _USAGES
+_STEM_ROWS = SUFFIX_ROWS + _SUFFIXES
 WORD_ROWS = _STEM_ROWS + _STEMS
 
 # The table of cues holds these blocks of rows.
@@ -90,7 +90,7 @@ def key_rows(key: str, spellings: Sequence[Spelling], vocabulary: Array) -> list
     letters = key.encode("utf-8", "surrogatepass")
     return [
         WORD_ROWS + rank_in(vocabulary, key),
-        _SUFFIX_ROWS + zlib.crc32(letters[-3:]) % _SUFFIXES,
+        SUFFIX_ROWS + zlib.crc32(letters[-3:]) % _SUFFIXES,
         _STEM_ROWS + zlib.crc32(letters[:5]) % _STEMS,
         _USAGE_ROWS + usage,
     ]
